@@ -1,0 +1,3 @@
+module heur
+
+go 1.26

@@ -1,0 +1,55 @@
+package portfolio
+
+import (
+	"time"
+
+	"heur/tension"
+)
+
+// Method names a source of timetables.
+type Method string
+
+// The methods that [Options.Methods] chooses from.
+const (
+	Matching   Method = "matching"
+	ModSimplex Method = "modsimplex"
+	Genetic    Method = "genetic"
+)
+
+// The other sources that a [Result] can name.
+const (
+	// Start is a timetable from [Options.Starts].
+	Start Method = "start"
+	// SAT joins when the methods find no valid timetable soon.
+	SAT Method = "sat"
+	// Exact solves a network outright if it is small or nearly a tree. It runs with the full portfolio only.
+	Exact Method = "exact"
+)
+
+// Options configure [Solve]. The zero value runs all methods on all cores for [DefaultTime].
+type Options struct {
+	// Time limits the search, which paces itself by it.
+	Time time.Duration
+	// Iterations limits the number of tasks, each of which makes or improves one
+	// timetable. If it is set and Time is not, the clock plays no part, and one
+	// worker gives the same result for the same seed on every run.
+	Iterations int
+	Seed       int64
+	// Workers is the number of tasks that run at once. Zero means one for each core.
+	Workers int
+	// Methods is the subset to run. Empty means all.
+	Methods []Method
+	// Starts seed the pool. The result is no worse than any valid one; an
+	// invalid one is repaired, with a warning.
+	Starts []tension.Timetable
+	// OnImprove is called with each new best timetable, after it has passed the
+	// check. Calls do not overlap, and hold up the search until they return.
+	// The callee may keep the timetable but must not change it.
+	OnImprove func(Improvement, tension.Timetable)
+}
+
+// DefaultTime returns the time limit that suits the network's size, from 3 s to 300 s.
+func DefaultTime(n *tension.Network) time.Duration {
+	seconds := min(max(len(n.Activities)/200, 3), 300)
+	return time.Duration(seconds) * time.Second
+}

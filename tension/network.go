@@ -1,0 +1,140 @@
+// Package tension states the Periodic Event Scheduling Problem (PESP) and
+// judges its solutions. It shares no code with the search.
+//
+// A [Network] has events that repeat every period, and activities that bound
+// the time from one event to another. A solution is given either as event times
+// (a [Timetable]) or as activity durations ([Tensions]).
+package tension
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Network is an event-activity network. Times are whole numbers in a unit of
+// the caller's choice. Parallel activities, loops and unconnected parts are allowed.
+type Network struct {
+	Period     int
+	Events     []Event
+	Activities []Activity
+	// Symmetry, if set, restricts the timetable to a symmetric one.
+	Symmetry *Symmetry
+	// Demand, if set, makes total travel time the objective: passengers choose
+	// their routes by the timetable, and the activities' weights are not used.
+	Demand *Demand
+}
+
+// Event is something that happens once in each period.
+type Event struct {
+	ID string
+	// Period is the event's own period, a divisor of the network's. Zero means the network's.
+	Period int
+	// Origin marks the clock's zero: this event's time is 0 in every timetable.
+	// Activities that start there fix other events in time. A network has at most one.
+	Origin bool
+
+	// The rest describes the event, where that is known.
+	Kind       Kind
+	Stop       string
+	Line       string
+	Direction  string // ">" or "<"
+	Repetition int    // which of the line's trains within the period, from 1
+}
+
+// Activity requires that the time from Tail to Head, two indices into
+// [Network.Events], lies between Lower and Upper, give or take whole periods.
+// Each unit of time above Lower is slack, and costs Weight.
+type Activity struct {
+	ID           string
+	Kind         Kind
+	Tail, Head   int
+	Lower, Upper int
+	Weight       float64
+	Source       Source
+}
+
+// Kind is the type of an event or activity, in lower case. Files may bring
+// other kinds than the ones named here.
+type Kind string
+
+// The kinds of events and activities that have a meaning to heur.
+const (
+	Arrival   Kind = "arrival"
+	Departure Kind = "departure"
+
+	Drive      Kind = "drive"
+	Wait       Kind = "wait"
+	Change     Kind = "change"
+	Headway    Kind = "headway"
+	Turnaround Kind = "turnaround"
+	Sync       Kind = "sync"
+)
+
+// Source is the place in a file that something came from. Line counts from 1; zero means unknown.
+type Source struct {
+	File string
+	Line int
+}
+
+// String returns "file:line", or as much of it as is known.
+func (s Source) String() string {
+	if s.Line == 0 {
+		return s.File
+	}
+	return fmt.Sprintf("%s:%d", s.File, s.Line)
+}
+
+// Symmetry requires that the times of the two events of each pair add up to
+// Sum, modulo the period. Sum is twice the axis, which may thus lie between two
+// whole times. An event is in at most one pair.
+type Symmetry struct {
+	Sum   int
+	Pairs [][2]int
+}
+
+// Demand lists the passengers. Each takes a shortest path over drive, wait and
+// change activities, from any departure at one stop to any arrival at another.
+type Demand struct {
+	Trips []Trip
+	// ChangePenalty is added to the travel time for each change.
+	ChangePenalty float64
+}
+
+// Trip is a number of passengers who travel between two values of [Event.Stop].
+type Trip struct {
+	From, To   string
+	Passengers float64
+}
+
+// EventPeriod returns the period with which event e repeats.
+func (n *Network) EventPeriod(e int) int {
+	if own := n.Events[e].Period; own != 0 {
+		return own
+	}
+	return n.Period
+}
+
+// Modulus returns the period of activity a: the greatest common divisor of its events' periods.
+func (n *Network) Modulus(a int) int {
+	return gcd(n.EventPeriod(n.Activities[a].Tail), n.EventPeriod(n.Activities[a].Head))
+}
+
+// Origin returns the index of the event that marks the clock's zero, or -1.
+func (n *Network) Origin() int {
+	return slices.IndexFunc(n.Events, func(e Event) bool { return e.Origin })
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// mod returns the remainder in [0, m).
+func mod(x, m int) int {
+	if x %= m; x < 0 {
+		return x + m
+	}
+	return x
+}
