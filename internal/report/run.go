@@ -1,0 +1,75 @@
+// Package report writes a run or a sweep as one self-contained HTML page.
+package report
+
+import (
+	"html/template"
+	"io"
+
+	"heur/portfolio"
+	"heur/tension"
+)
+
+// Run is the outcome of one search, with what is known about its network.
+// Only Name, Network and Result.Status are required.
+type Run struct {
+	Name    string
+	Network *tension.Network
+	Result  portfolio.Result
+	// Figures are the key figures, the most important first. The page adds the
+	// network's size and the search's times itself.
+	Figures []Figure
+	// Problems explain why there is no timetable, a sentence each: the
+	// requirements that conflict, or those that the closest timetable breaks.
+	// Without them the page lists the activities concerned.
+	Problems []string
+	// Warnings are shown before the result's own.
+	Warnings []string
+
+	// Weights, one for each activity, stand in for the network's own: the
+	// routed loads, where passengers choose their routes.
+	Weights []float64
+	// UnitsPerMinute converts the network's times. Zero means 1.
+	UnitsPerMinute float64
+	// StopNames maps [tension.Event.Stop] to what people call it.
+	StopNames map[string]string
+	// Circulations are the vehicles' rounds. Without them the page follows the
+	// network's turnaround activities, where these leave no choice.
+	Circulations []Circulation
+	Notes        []Note
+}
+
+// Figure is a number with its name, such as "Mean wait", 4.2, "min".
+type Figure struct {
+	Label string
+	Value float64
+	Unit  string
+}
+
+// Circulation is a closed sequence of trips, and the vehicles that it takes to
+// run it in every period.
+type Circulation struct {
+	Vehicles int
+	Trips    []Trip
+}
+
+// Trip is a vehicle's run from one terminus to another. Times are in the network's units.
+type Trip struct {
+	Line string
+	// From and To are values of [tension.Event.Stop], or names.
+	From, To string
+	// Departure is the time within the period.
+	Departure int
+	// Duration lasts until the arrival, and Turnaround from there to the next trip's departure.
+	Duration, Turnaround int
+}
+
+// Note is a list of sentences under a title, such as the soft requirements given up.
+type Note struct {
+	Title string
+	Items []string
+}
+
+// WriteRun writes the page of a run.
+func WriteRun(w io.Writer, run Run) error {
+	return template.Must(template.New("").Parse("<!doctype html><h1>{{.Name}}</h1>")).Execute(w, run)
+}
