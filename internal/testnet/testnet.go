@@ -72,17 +72,26 @@ func Small(features Features) *rapid.Generator[*tension.Network] {
 
 // Timetables yields every timetable of n, valid or not, in one reused slice.
 func Timetables(n *tension.Network) iter.Seq[tension.Timetable] {
-	return func(yield func(tension.Timetable) bool) {
-		t := make(tension.Timetable, len(n.Events))
-		for yield(t) {
-			e := 0
-			for ; e < len(t) && t[e] == n.EventPeriod(e)-1; e++ {
-				t[e] = 0
+	periods := make([]int, len(n.Events))
+	for e := range periods {
+		periods[e] = n.EventPeriod(e)
+	}
+	return count[tension.Timetable](periods)
+}
+
+// count runs an odometer whose digits have the given bases.
+func count[S ~[]E, E int | int32](bases []int) iter.Seq[S] {
+	return func(yield func(S) bool) {
+		digits := make(S, len(bases))
+		for yield(digits) {
+			i := 0
+			for ; i < len(digits) && int(digits[i]) == bases[i]-1; i++ {
+				digits[i] = 0
 			}
-			if e == len(t) {
+			if i == len(digits) {
 				return
 			}
-			t[e]++
+			digits[i]++
 		}
 	}
 }

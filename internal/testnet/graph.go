@@ -1,0 +1,16 @@
+package testnet
+
+import (
+	"iter"
+
+	"heur/internal/reduce"
+)
+
+// Times yields every timetable of g, valid or not, in one reused slice.
+func Times(g *reduce.Graph) iter.Seq[reduce.Times] {
+	periods := append([]int(nil), g.Periods...)
+	if g.Mirrored {
+		periods[0] = 1
+	}
+	return count[reduce.Times](periods)
+}
