@@ -1,0 +1,177 @@
+package yamldoc
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"heur/tension"
+)
+
+const (
+	// FileName is the file that makes a folder a scenario.
+	FileName = "scenario.yaml"
+	// Version is the newest version of scenario files.
+	Version = 1
+
+	maxChain = 32 // files that extend one another
+)
+
+// Document is a scenario file with all that it inherits.
+type Document struct {
+	// Root is a mapping. It has no key "extends".
+	Root *Node
+	// Files lists what was read: the file itself, then the one it extends, and so on.
+	Files []string
+}
+
+// Load reads the file at path, or the [FileName] in that folder.
+//
+// If the file has the key "extends", it states only what differs from the file
+// or folder named there: mappings merge, null removes a key, and any other value
+// replaces. The overrides are applied last, in order. A file whose "version" is
+// newer than [Version] is refused.
+func Load(path string, overrides ...Override) (*Document, error) {
+	return LoadFS(disk{}, path, overrides...)
+}
+
+// LoadFS is [Load] for embedded files.
+func LoadFS(files fs.FS, path string, overrides ...Override) (*Document, error) {
+	var document Document
+	root, err := document.read(files, path)
+	if err != nil {
+		return nil, err
+	}
+	for _, override := range overrides {
+		if root, err = override.apply(root); err != nil {
+			return nil, err
+		}
+	}
+	document.Root = root
+	return &document, nil
+}
+
+// Decode fills the struct that into points to. See [Node.Decode].
+func (d *Document) Decode(into any) error { return d.Root.Decode(into) }
+
+// disk opens any path of the operating system, which [os.DirFS] does not.
+type disk struct{}
+
+func (disk) Open(name string) (fs.File, error)     { return os.Open(filepath.FromSlash(name)) }
+func (disk) Stat(name string) (fs.FileInfo, error) { return os.Stat(filepath.FromSlash(name)) }
+
+func locate(files fs.FS, path string) string {
+	if info, err := fs.Stat(files, filepath.ToSlash(path)); err == nil && info.IsDir() {
+		return filepath.Join(path, FileName)
+	}
+	return filepath.Clean(path)
+}
+
+// read returns the tree of one file, merged over those that it extends.
+func (d *Document) read(files fs.FS, path string) (*Node, error) {
+	path = locate(files, path)
+	d.Files = append(d.Files, path)
+	root, err := readFile(files, path)
+	if err != nil {
+		return nil, err
+	}
+	extends := root.Get("extends")
+	root.Entries = slices.DeleteFunc(root.Entries, func(e Entry) bool { return e.Key == "extends" })
+	if extends == nil {
+		return root, nil
+	}
+	if extends.Kind != Scalar {
+		return nil, extends.mismatch("the scenario to extend")
+	}
+	next := locate(files, extends.Path())
+	if slices.Contains(d.Files, next) || len(d.Files) == maxChain {
+		return nil, extends.Errorf("scenarios extend one another in a loop, or more than %d deep: %s → %s",
+			maxChain, strings.Join(d.Files, " → "), next)
+	}
+	base, err := d.read(files, next)
+	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
+		return nil, extends.Errorf("cannot extend %q: %s", extends.Text, err.Error())
+	} else if err != nil {
+		return nil, err
+	}
+	return merge(base, root), nil
+}
+
+func readFile(files fs.FS, path string) (*Node, error) {
+	text, err := readText(files, path)
+	if err != nil {
+		return nil, err
+	}
+	root, err := (&converter{file: path, folder: filepath.Dir(path), numbered: true}).parse(text)
+	if err != nil {
+		return nil, err
+	}
+	if root.Kind != Mapping {
+		return nil, root.mismatch(`keys with values, starting with "version: 1"`)
+	}
+	if node := root.Get("version"); node != nil {
+		var version int
+		if err := node.Decode(&version); err != nil || version < 1 {
+			return nil, node.mismatch("a version number, such as 1")
+		}
+		if version > Version {
+			return nil, node.Errorf("version %d needs a newer heur: this one reads scenarios up to version %d", version, Version)
+		}
+	}
+	return root, nil
+}
+
+// readText returns a file's content in UTF-8, with Unix line ends.
+func readText(files fs.FS, path string) (string, error) {
+	file, err := files.Open(filepath.ToSlash(path))
+	if err != nil {
+		return "", err
+	}
+	defer file.Close() //nolint:errcheck // it is only read
+	data, err := io.ReadAll(io.LimitReader(file, maxBytes+1))
+	if err != nil {
+		return "", err
+	}
+	source := tension.Source{File: path}
+	if len(data) > maxBytes {
+		return "", Errorf(source, "the file is larger than %d MiB; move long tables to CSV files", maxBytes>>20)
+	}
+	if data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data); err != nil {
+		return "", &Error{source, err}
+	}
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))
+	if i := strings.IndexFunc(text, func(r rune) bool { return r == utf8.RuneError || r == 0 }); i >= 0 {
+		source.Line = 1 + strings.Count(text[:i], "\n")
+		return "", Errorf(source, "this is not UTF-8 text; save the file as UTF-8")
+	}
+	return text, nil
+}
+
+// merge returns base with the differences that child states.
+func merge(base, child *Node) *Node {
+	if base.Kind != Mapping || child.Kind != Mapping {
+		return child
+	}
+	merged := base.clone()
+	for _, entry := range child.Entries {
+		switch i := merged.index(entry.Key); {
+		case i < 0:
+			entry.unmatched = entry.Value.Kind == Null && entry.Value.Text != ""
+			merged.Entries = append(merged.Entries, entry)
+		case entry.Value.Kind == Null:
+			merged.Entries = slices.Delete(merged.Entries, i, i+1)
+		default:
+			entry.Value = merge(merged.Entries[i].Value, entry.Value)
+			merged.Entries[i] = entry
+		}
+	}
+	return merged
+}
