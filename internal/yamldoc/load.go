@@ -50,12 +50,9 @@ func LoadFS(files fs.FS, path string, overrides ...Override) (*Document, error) 
 	if err != nil {
 		return nil, err
 	}
-	for _, override := range overrides {
-		if root, err = override.apply(root); err != nil {
-			return nil, err
-		}
+	if document.Root, err = root.With(overrides...); err != nil {
+		return nil, err
 	}
-	document.Root = root
 	return &document, nil
 }
 

@@ -39,6 +39,16 @@ func ParseOverride(text string) (Override, error) {
 // String returns KEY=VALUE.
 func (o Override) String() string { return o.Key + "=" + o.Value }
 
+// With returns a copy of the tree with the overrides applied in order.
+func (n *Node) With(overrides ...Override) (_ *Node, err error) {
+	for _, override := range overrides {
+		if n, err = override.apply(n); err != nil {
+			return nil, err
+		}
+	}
+	return n, nil
+}
+
 func (o Override) apply(root *Node) (*Node, error) {
 	if _, err := ParseOverride(o.String()); err != nil {
 		return nil, err
