@@ -1,8 +1,6 @@
-// Package report writes a run or a sweep as one self-contained HTML page.
 package report
 
 import (
-	"html/template"
 	"io"
 
 	"heur/portfolio"
@@ -71,5 +69,16 @@ type Note struct {
 
 // WriteRun writes the page of a run.
 func WriteRun(w io.Writer, run Run) error {
-	return template.Must(template.New("").Parse("<!doctype html><h1>{{.Name}}</h1>")).Execute(w, run)
+	v := newView(run)
+	p := page{
+		Kind: "timetable report", Title: run.Name,
+		Verdict: v.verdict(), Figures: v.figures(), Facts: v.facts(),
+		Sections: []section{v.problems(), v.warnings()},
+	}
+	if run.Result.Timetable != nil {
+		s := newService(v)
+		p.Sections = append(p.Sections, s.waiting(), s.diagrams(), s.clocks(), s.circulations())
+	}
+	p.Sections = append(p.Sections, v.notes(), searchSection(run))
+	return p.write(w)
 }

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"html/template"
 	"io"
 
 	"heur/portfolio"
@@ -56,5 +55,17 @@ type Value struct {
 
 // WriteSweep writes the page of a sweep.
 func WriteSweep(w io.Writer, sweep Sweep) error {
-	return template.Must(template.New("").Parse("<!doctype html><h1>{{.Name}}</h1>")).Execute(w, sweep)
+	c := newComparison(sweep)
+	p := page{
+		Kind: "sweep report", Title: sweep.Name,
+		Verdict: c.verdict(), Figures: c.figures(), Facts: c.facts(),
+		Sections: []section{c.table(), c.tradeOff()},
+	}
+	for key := range first(sweep.Keys, maxKeys) {
+		p.Sections = append(p.Sections, c.sensitivity(key))
+	}
+	if len(sweep.Keys) == 0 {
+		p.Sections = append(p.Sections, c.byScenario())
+	}
+	return p.write(w)
 }

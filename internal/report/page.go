@@ -1,0 +1,138 @@
+// Package report writes a run or a sweep as one self-contained HTML page, with
+// no scripts and nothing to fetch. Each part of a page shows a bounded number
+// of things and says what it left out, so that size does not grow with the input.
+//
+// Every chart is a [drawing], a list of paths and labels that one template turns
+// into inline SVG. Users' names thus pass through html/template's escaping like
+// all other text. gonum/plot is not used: its SVG has no tooltips and no classes
+// for the style sheet, it would add megabytes of fonts to the binary, and clocks,
+// train paths and circulations would still have to be drawn stroke by stroke.
+package report
+
+import (
+	"bufio"
+	"embed"
+	"fmt"
+	"html/template"
+	"io"
+	"slices"
+)
+
+//go:embed page.html page.css
+var files embed.FS
+
+var templates = template.Must(template.ParseFS(files, "page.html", "page.css"))
+
+// page is what the template shows.
+type page struct {
+	Kind, Title string
+	Verdict     verdict
+	Figures     []tile
+	Facts       []string
+	Sections    []section
+}
+
+type verdict struct {
+	Tone             tone
+	Headline, Detail string
+}
+
+// tone is a class of the style sheet that colours a judgement.
+type tone string
+
+const (
+	good    tone = "good"
+	bad     tone = "bad"
+	doubt   tone = "doubt"
+	neutral tone = "neutral"
+)
+
+type tile struct{ Label, Value, Unit string }
+
+type section struct {
+	ID, Title, Lead string
+	Legend          []swatch // shared by the cards
+	Cards           []card
+}
+
+// card is a box with a chart, a table or a list.
+type card struct {
+	Title, Caption string
+	Size           size
+	Drawing        *drawing
+	Legend         []swatch
+	Table          *table
+	Items          []string
+}
+
+// size is a card's share of the page's width.
+type size string
+
+const (
+	full  size = "full"
+	half  size = "half"
+	third size = "third"
+)
+
+type swatch struct {
+	Colour colour
+	Label  string
+}
+
+type table struct {
+	Columns []column
+	Rows    [][]cell
+}
+
+type column struct {
+	Title   string
+	Numeric bool
+}
+
+type cell struct {
+	Text, Link string
+	Tone       tone
+	Numeric    bool
+	// Span is the number of columns covered, if more than one.
+	Span int
+	// Change and Detail stand under the text.
+	Change     string
+	ChangeTone tone
+	Detail     string
+}
+
+func textCell(text string) cell      { return cell{Text: shorten(text, maxSentence)} }
+func numberCell(number float64) cell { return cell{Text: format(number), Numeric: true} }
+
+const maxItems = 40
+
+// listCard shows the first sentences of a list.
+func listCard(title string, items []string) card {
+	shown := first(items, maxItems)
+	c := card{Title: shorten(title, maxName), Size: full, Caption: showing(len(shown), len(items))}
+	for _, item := range shown {
+		c.Items = append(c.Items, shorten(item, maxSentence))
+	}
+	return c
+}
+
+// showing tells of a list that was cut short, and is empty for one that was not.
+func showing(shown, all int) string {
+	if shown == all {
+		return ""
+	}
+	return fmt.Sprintf("The first %s of %s.", format(shown), format(all))
+}
+
+func first[T any](all []T, n int) []T { return all[:min(n, len(all))] }
+
+// write leaves out the sections that have nothing to show.
+func (p page) write(w io.Writer) error {
+	p.Title = shorten(p.Title, maxName)
+	p.Sections = slices.DeleteFunc(p.Sections, func(s section) bool { return len(s.Cards) == 0 })
+	buffer := bufio.NewWriter(w)
+	if err := templates.ExecuteTemplate(buffer, "page.html", p); err != nil {
+		return err
+	}
+	return buffer.Flush()
+}

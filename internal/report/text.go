@@ -1,0 +1,120 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+	"golang.org/x/text/number"
+)
+
+// The longest texts that a page shows, in characters.
+const (
+	maxName     = 120
+	maxSentence = 600
+)
+
+var english = message.NewPrinter(language.English)
+
+// format groups thousands, and keeps the decimals that matter at the number's size.
+func format[N int | float64](n N) string {
+	switch size := math.Abs(float64(n)); {
+	case size >= 1000:
+		return decimal(float64(n), 0)
+	case size >= 100:
+		return decimal(float64(n), 1)
+	case size >= 0.1 || size == 0:
+		return decimal(float64(n), 2)
+	}
+	return strconv.FormatFloat(float64(n), 'g', 2, 64)
+}
+
+// decimal rounds to at most so many decimals.
+func decimal(x float64, decimals int) string {
+	if math.Abs(x) >= 1e15 {
+		return strconv.FormatFloat(x, 'g', 6, 64)
+	}
+	text := english.Sprint(number.Decimal(x, number.MaxFractionDigits(decimals)))
+	if text == "-0" {
+		return "0"
+	}
+	return strings.Replace(text, "-", "−", 1)
+}
+
+func percent(share float64) string { return decimal(100*share, 1) + "%" }
+
+func seconds(d time.Duration) string {
+	if d < time.Second {
+		return decimal(d.Seconds()*1000, 1) + " ms"
+	}
+	return decimal(d.Seconds(), 1) + " s"
+}
+
+// count returns "1 line" or "2 lines".
+func count(n int, noun string) string {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "y"):
+		noun = strings.TrimSuffix(noun, "y") + "ies"
+	default:
+		noun += "s"
+	}
+	return format(n) + " " + noun
+}
+
+// sentences joins those that are not empty.
+func sentences(all ...string) string {
+	return strings.Join(strings.Fields(strings.Join(all, " ")), " ")
+}
+
+// shorten cuts text to at most limit characters.
+func shorten(text string, limit int) string {
+	if utf8.RuneCountInString(text) <= limit {
+		return text
+	}
+	return string([]rune(text)[:limit-1]) + "…"
+}
+
+// textWidth estimates a label's width in a drawing. It errs on the wide side,
+// since the font is the browser's.
+func textWidth(text string) float64 {
+	var width float64
+	for _, r := range text {
+		switch {
+		case strings.ContainsRune(" .,:;'|!()-fijlrtI", r):
+			width += 4
+		case r >= '\u2190' || strings.ContainsRune("mwMW…%@", r):
+			width += 12
+		case r >= 'A' && r <= 'Z':
+			width += 8.8
+		default:
+			width += 7
+		}
+	}
+	return width
+}
+
+// fit cuts text to a width.
+func fit(text string, width float64) string {
+	for limit := maxName; textWidth(text) > width && limit > 1; {
+		limit = min(limit, utf8.RuneCountInString(text)) - 1
+		text = shorten(text, max(limit, 1))
+	}
+	return text
+}
+
+// compareNames puts shorter names first, so that S2 comes before S10.
+func compareNames(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
+
+// named puts a noun before a name that is only a number.
+func named(noun, name string) string {
+	if _, err := strconv.Atoi(name); err == nil {
+		return noun + " " + name
+	}
+	return shorten(name, maxName)
+}
