@@ -16,6 +16,7 @@ import (
 const (
 	maxBytes = 1 << 20
 	maxDepth = 32
+	maxKeys  = 20_000
 	maxNodes = 500_000 // with aliases expanded
 )
 
@@ -36,8 +37,8 @@ func (c *converter) parse(text string) (root *Node, err error) {
 		}
 	}()
 	tokens := lexer.Tokenize(text)
-	if deep := tooDeep(tokens); deep != nil {
-		return nil, c.depthError(deep)
+	if err := c.checkSize(tokens); err != nil {
+		return nil, err
 	}
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 	if syntax, ok := errors.AsType[yaml.Error](err); ok {
@@ -62,11 +63,10 @@ func (c *converter) parse(text string) (root *Node, err error) {
 	return c.convert(body, 0)
 }
 
-// tooDeep returns a token that is nested beyond the limit by brackets or by a
-// row of dashes. Either takes a byte or two a level, and the parser's cost is
-// quadratic in the depth.
-func tooDeep(tokens token.Tokens) *token.Token {
-	brackets, dashes, line := 0, 0, 0
+// checkSize refuses what would keep the parser busy for long: its cost is quadratic
+// in a mapping's keys, and in the depth of brackets or of a row of dashes.
+func (c *converter) checkSize(tokens token.Tokens) error {
+	keys, brackets, dashes, line := 0, 0, 0, 0
 	for _, t := range tokens {
 		if t.Position.Line != line {
 			dashes, line = 0, t.Position.Line
@@ -78,9 +78,14 @@ func tooDeep(tokens token.Tokens) *token.Token {
 			brackets--
 		case token.SequenceEntryType, token.MappingKeyType:
 			dashes++
+		case token.MappingValueType:
+			keys++
 		}
 		if brackets+dashes > maxDepth {
-			return t
+			return c.depthError(t)
+		}
+		if keys > maxKeys {
+			return Errorf(c.source(t), "the file has more than %d keys; move long tables to CSV files", maxKeys)
 		}
 	}
 	return nil

@@ -100,6 +100,7 @@ func TestFiles(t *testing.T) {
 		{"a: &a [*a]", "nested more than 32 deep"},
 		{"a: " + strings.Repeat("[", 100_000), "nested more than 32 deep"},
 		{strings.Repeat("- ", 100_000), "nested more than 32 deep"},
+		{strings.Repeat("a: 1\n", maxKeys+1), "more than 20000 keys"},
 		{bomb, "once its aliases are expanded"},
 		{strings.Repeat("#", maxBytes+1), "larger than 1 MiB"},
 	} {
