@@ -1,0 +1,254 @@
+package report
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"heur/internal/testnet"
+	"heur/portfolio"
+	"heur/tension"
+)
+
+const maxBytes = 3_000_000
+
+var notANumber = regexp.MustCompile(`NaN|Inf\b|∞|ZgotmplZ|%!`)
+
+func TestRunPageLeadsWithVerdictAndFigures(t *testing.T) {
+	wantInOrder(t, runPage(t, railway(4, plain)),
+		"Valid timetable.", "Weighted slack", "1,234,567", "4.26", "4 lines", "a warning",
+		"<h2>Waiting at changes", "The worst changes", "<h2>Time-distance diagrams", "<h2>Station clocks",
+		"<h2>Vehicle circulations", "a wish", "Objective over time", "by modsimplex", "Skipped: no lines")
+}
+
+func TestRunWithoutTimetable(t *testing.T) {
+	b := newBuilder(60)
+	b.train("S1", 0, 10, "A", "B")
+	a := &b.Network.Activities[0]
+	a.Lower, a.Upper, a.Source = 4, 6, tension.Source{File: "lines.csv", Line: 7}
+
+	b.Result = portfolio.Result{Status: portfolio.Unknown, StopReason: portfolio.Interrupted, Closest: b.Result.Timetable}
+	wantInOrder(t, runPage(t, b.Run), "No valid timetable found.", "interrupted", "closest timetable breaks", "lines.csv:7", "S1 departure at A", ">4<", ">6<", ">10<")
+
+	b.Result = portfolio.Result{Status: portfolio.Infeasible, Conflict: &portfolio.Conflict{Activities: []int{0}, Symmetry: true, Minimal: true}}
+	wantInOrder(t, runPage(t, b.Run), "No timetable exists.", "No symmetric timetable", "Leaving out any one", "lines.csv:7")
+
+	b.Problems = []string{"in the planner’s words"}
+	page := runPage(t, b.Run)
+	wantInOrder(t, page, "The conflict", b.Problems[0])
+	if strings.Contains(page, "<svg") {
+		t.Error("a chart without a timetable")
+	}
+}
+
+func TestWaiting(t *testing.T) {
+	b := newBuilder(120)
+	_, in := b.train("S1", 100, 10, "A", "hub")
+	soon, _ := b.train("S2", 118, 10, "hub", "B")
+	late, _ := b.train("3", 15, 10, "hub", "C")
+	b.join(tension.Change, in, soon, 6, 0) // waits 1 min
+	b.join(tension.Change, in, late, 6, 0) // waits 9.5 min, into the next period
+	b.UnitsPerMinute, b.StopNames, b.Weights = 2, map[string]string{"hub": "Central"}, []float64{0, 0, 0, 30, 10}
+
+	s := newService(newView(b.Run)).waiting()
+	wantInOrder(t, s.Lead, "3.12 min on average", "2 changes", "at most 1 min", "at most 9.5 min")
+	want := []string{"Central", "S1 from A", "Line 3 to C", "55", "07.5", "3", "9.5", "10", "95"}
+	if got := texts(s.Cards[len(s.Cards)-1].Table.Rows[0]); !slices.Equal(got, want) {
+		t.Errorf("worst change %q, want %q", got, want)
+	}
+}
+
+func TestChangesOfANetworkWithoutKinds(t *testing.T) {
+	b := newBuilder(60)
+	from, to := b.event("", "", "", 0), b.event("", "", "", 10)
+	b.join("", from, to, 3, 5)
+	b.join("", from, to, 3, 0)
+	b.join("", from, to, 8, 7)
+	b.Network.Activities[2].Upper = 12
+	changes, _ := newView(b.Run).changes()
+	if want := []change{{0, 5, 7}}; !slices.Equal(changes, want) {
+		t.Errorf("changes %v, want %v", changes, want)
+	}
+	wantInOrder(t, runPage(t, b.Run), "does not say which activities are changes", "Activity 1", "Event 1", "Event 2")
+}
+
+func TestDiagramCutsPathsAtTheWindow(t *testing.T) {
+	b := newBuilder(60)
+	b.train("S1", 50, 40, "A", "B")
+	s := newService(newView(b.Run))
+	corridors, complete := s.corridors()
+	if len(corridors) != 1 || !complete {
+		t.Fatalf("corridors %v, complete %v", corridors, complete)
+	}
+	identity := plot{area: box{0, 0, 60, 40}, x: axis{high: 60}, y: axis{low: 40}}
+	paths, _ := s.trainPaths(identity, corridors[0], s.legsAlong(corridors[0]), 60)
+	var got path
+	for _, g := range paths[0].segments {
+		got = got.line(g.from, g.to)
+	}
+	if want := "M0 10L30 40M50 0L60 10"; got.String() != want {
+		t.Errorf("path %s, want %s", got, want)
+	}
+}
+
+func TestCorridorHasExpressesButNotDetours(t *testing.T) {
+	b := newBuilder(60)
+	b.train("local", 0, 10, "A", "B", "C", "D")
+	b.train("express", 5, 24, "D", "A")
+	b.train("detour", 5, 55, "A", "C")
+	b.train("ring", 0, 5, "X", "Y", "Z", "X")
+	s := newService(newView(b.Run))
+	corridors, _ := s.corridors()
+	var lines []string
+	for _, key := range s.diagram(corridors[0]).Legend {
+		lines = append(lines, key.Label)
+	}
+	if want := []string{"local", "express"}; !slices.Equal(lines, want) {
+		t.Errorf("lines %q, want %q", lines, want)
+	}
+}
+
+func TestClockTurnsHourlyOnlyIfCallsRepeat(t *testing.T) {
+	for _, test := range []struct{ second, ownPeriod, turn, calls int }{{67, 0, 60, 1}, {68, 0, 120, 2}, {37, 60, 60, 2}, {8, 30, 60, 4}} {
+		b := newBuilder(120)
+		one, _ := b.train("S1", 7, 10, "A", "B")
+		two, _ := b.train("S1", test.second, 10, "A", "B")
+		for e := range b.Network.Events {
+			b.Network.Events[e].Period = test.ownPeriod
+		}
+		if calls, turn, _ := newService(newView(b.Run)).calls([]int{one, two}); turn != test.turn || len(calls) != test.calls {
+			t.Errorf("%+v: %d calls in a turn of %d", test, len(calls), turn)
+		}
+	}
+}
+
+func TestGroupedCallsFitAndLoseNone(t *testing.T) {
+	testnet.Check(t, func(t *rapid.T) {
+		var calls []call
+		for e, time := range slices.Sorted(slices.Values(rapid.SliceOfN(rapid.IntRange(0, 3600), 30, maxCalls).Draw(t, "times"))) {
+			calls = append(calls, call{event: e, time: time, arrival: rapid.Bool().Draw(t, "arrival")})
+		}
+		rows := groupCalls(calls)
+		all := slices.SortedFunc(slices.Values(slices.Concat(rows...)), func(a, b call) int { return a.event - b.event })
+		if len(rows) > maxRows || !slices.Equal(all, calls) {
+			t.Fatalf("%d rows hold %d of %d calls", len(rows), len(all), len(calls))
+		}
+	})
+}
+
+func TestCirculationsFollowTurnarounds(t *testing.T) {
+	b := newBuilder(60)
+	out, end := b.train("S1", 0, 35, "A", "B")
+	back, home := b.train("S1", 50, 35, "B", "A")
+	b.join(tension.Turnaround, end, back, 10, 0)
+	b.join(tension.Turnaround, home, out, 10, 0)
+	got := newService(newView(b.Run)).turnarounds()
+	want := []Trip{{"S1", "A", "B", 0, 35, 15}, {"S1", "B", "A", 50, 35, 35}}
+	if len(got) != 1 || got[0].Vehicles != 2 || !slices.Equal(got[0].Trips, want) {
+		t.Errorf("circulations %v, want 2 vehicles on %v", got, want)
+	}
+	wantInOrder(t, runPage(t, b.Run), "2 vehicles in 1 circulation, with 41.7%", "leaves B at 50, reaches A at 25")
+
+	b.join(tension.Turnaround, end, out, 10, 0)
+	if got := newService(newView(b.Run)).turnarounds(); got != nil {
+		t.Errorf("circulations %v, though a vehicle has a choice", got)
+	}
+}
+
+func TestAnyNetworkGivesASoundPage(t *testing.T) {
+	testnet.Check(t, func(r *rapid.T) {
+		run := Run{Network: testnet.Small(testnet.All).Draw(r, "network"), Result: portfolio.Result{Status: portfolio.Optimal}}
+		run.UnitsPerMinute = rapid.SampledFrom([]float64{0, 2, 60, 0.1}).Draw(r, "units")
+		name := rapid.SampledFrom([]string{"A", "B", "7", ""})
+		for e := range run.Network.Events {
+			event := &run.Network.Events[e]
+			event.Stop, event.Line = name.Draw(r, "stop"), name.Draw(r, "line")
+			event.Kind = rapid.SampledFrom([]tension.Kind{tension.Arrival, tension.Departure, ""}).Draw(r, "kind")
+			run.Result.Timetable = append(run.Result.Timetable, rapid.IntRange(0, run.Network.Period-1).Draw(r, "time"))
+		}
+		for i := range run.Network.Activities {
+			run.Network.Activities[i].Kind = rapid.SampledFrom([]tension.Kind{tension.Drive, tension.Wait, tension.Change, tension.Turnaround, ""}).Draw(r, "kind")
+		}
+		objective := rapid.SampledFrom([]float64{0, -5, 1e-7, 3, 1e22}).Draw(r, "objective")
+		for range rapid.IntRange(0, 3).Draw(r, "improvements") {
+			run.Result.History = append(run.Result.History, portfolio.Improvement{Elapsed: run.Result.Elapsed, Objective: objective})
+			run.Result.Elapsed += time.Duration(rapid.Int64Range(0, int64(time.Hour)).Draw(r, "elapsed"))
+			objective -= rapid.Float64Range(0, 100).Draw(r, "gain")
+		}
+		if found := notANumber.FindString(runPage(t, run)); found != "" {
+			r.Fatalf("the page shows %s", found)
+		}
+	})
+}
+
+func TestAxisCoversItsValues(t *testing.T) {
+	testnet.Check(t, func(t *rapid.T) {
+		value := rapid.Map(rapid.Float64Range(-1e12, 1e12), func(x float64) float64 { return math.Round(x*1e4) / 1e4 })
+		values := rapid.SliceOfN(value, 1, 3).Draw(t, "values")
+		a := numberAxis("", values...)
+		for _, x := range values {
+			if share := a.share(x); !(share > -1e-6 && share < 1+1e-6) {
+				t.Fatalf("%g is outside %v", x, a)
+			}
+		}
+		if distinct := slices.CompactFunc(slices.Clone(a.ticks), func(a, b tick) bool { return a.label == b.label }); len(distinct) != len(a.ticks) || len(a.ticks) < 2 || len(a.ticks) > 9 {
+			t.Fatalf("ticks %v", a.ticks)
+		}
+	})
+}
+
+func TestSpread(t *testing.T) {
+	got := spread([]float64{0, 1, 50, 50, 80, 100}, 10, 0, 95)
+	if want := []float64{0, 10, 45, 55, 80, 95}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestFormat(t *testing.T) {
+	for x, want := range map[float64]string{0: "0", 61855004.4: "61,855,004", 123.45678: "123.5", -4.256: "−4.26", 0.00123: "0.0012", 2e18: "2e+18"} {
+		if got := format(x); got != want {
+			t.Errorf("format(%g) = %s, want %s", x, got, want)
+		}
+	}
+}
+
+func TestPagesAreBoundedAndRepeatable(t *testing.T) {
+	for name, write := range map[string]func() string{
+		"run":   func() string { return runPage(t, railway(300, plain)) },
+		"sweep": func() string { return sweepPage(t, grid(70, plain)) },
+	} {
+		if page := write(); len(page) > maxBytes || page != write() {
+			t.Errorf("%s: the page has %d bytes, or differs the second time", name, len(page))
+		}
+	}
+}
+
+func TestWriteErrorIsReturned(t *testing.T) {
+	reader, writer := io.Pipe()
+	if err := errors.Join(reader.Close(), WriteRun(writer, railway(1, plain))); !errors.Is(err, io.ErrClosedPipe) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func BenchmarkRailway(b *testing.B) {
+	for _, lines := range []int{100, 1000} {
+		run := railway(lines, plain)
+		b.Run(fmt.Sprint(len(run.Network.Activities), "_activities"), func(b *testing.B) { benchmarkRun(b, run) })
+	}
+}
+
+func benchmarkRun(b *testing.B, run Run) {
+	var page string
+	for b.Loop() {
+		page = runPage(b, run)
+	}
+	b.ReportMetric(float64(len(page))/1e6, "MB/page")
+}
