@@ -1,0 +1,30 @@
+package mip
+
+import (
+	"regexp"
+	"strconv"
+)
+
+// The letters that start the variables' names. Stored solutions depend on the first two.
+const (
+	timeLetter     = "t"
+	slackLetter    = "y"
+	offsetLetter   = "p"
+	cycleLetter    = "z"
+	mirrorLetter   = "k"
+	choiceLetter   = "u"
+	durationLetter = "f"
+)
+
+var variablePattern = regexp.MustCompile(`^[typzkuf](_\d+)+$`)
+
+// name joins a prefix and indices, which it counts from 1, as in "t_12".
+func name(prefix string, indices ...int) string {
+	for _, index := range indices {
+		prefix += "_" + strconv.Itoa(index+1)
+	}
+	return prefix
+}
+
+// mod returns the remainder in [0, m).
+func mod(x, m int) int { return (x%m + m) % m }
