@@ -114,7 +114,7 @@ func (g gantt) card(all []Circulation) card {
 		y.ticks = append(y.ticks, tick{float64(rows), count(c.Vehicles, "vehicle")})
 		shown, rows, trips = append(shown, c), rows+max(1, (c.length()+g.span-1)/g.span), trips+len(c.Trips)
 	}
-	out := card{Size: full, Caption: "Bars are trips, with their minute of departure; gaps are turnarounds, with their minutes."}
+	out := card{Size: full, Caption: "Coloured bars are trips, with their minute of departure; grey ones are turnarounds, with their minutes."}
 	if len(shown) < len(all) || rows > maxCirculationRows || trips > maxTrips {
 		out.Caption += " The rest of the circulations is too long to draw."
 	}
@@ -146,7 +146,7 @@ func (g gantt) drawTrip(t Trip, start, rows int) {
 	tip := fmt.Sprintf("%s leaves %s at %s, reaches %s at %s and turns for %s min", lineName(t.Line), from, minute, to, g.minute(t.Departure+t.Duration), turns)
 	for _, b := range g.pieces(start, start+t.Duration, rows) {
 		g.plot.draw(solid, g.colours[t.Line], rectangle(b), tip)
-		g.inscribe(b, white, fmt.Sprintf("%s · %s %s → %s", minute, line, from, to), fmt.Sprintf("%s · %s → %s", minute, line, to), minute+" · "+line, line)
+		g.inscribe(b, white, fmt.Sprintf("%s · %s · %s → %s", minute, line, from, to), fmt.Sprintf("%s · %s → %s", minute, line, to), minute+" · "+line, line)
 	}
 	for _, b := range g.pieces(start+t.Duration, start+t.Duration+t.Turnaround, rows) {
 		g.plot.draw(solid, pale, rectangle(b), tip)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -14,8 +13,9 @@ import (
 const (
 	maxClocks = 8
 	maxCalls  = 400 // on a clock
-	maxRows   = 34  // of labels on each side of a clock
-	radius    = 88
+	maxRows   = 48  // of labels on each side of a clock
+	// A clock with more calls on one side takes the page's whole width.
+	maxSmallRows = 22
 )
 
 // call is an arrival or a departure, at one of its times in the period.
@@ -46,9 +46,9 @@ func (s *service) clocks() section {
 	for _, stop := range first(ranked(score), maxClocks) {
 		out.Cards = append(out.Cards, s.clock(stop, events[stop], dwell))
 	}
-	out.Lead = "Each line has a ring, with ○ for an arrival, ● for a departure and an arc while the train stands."
+	out.Lead = "○ is an arrival, ● a departure, and an arc a train that stands."
 	if len(out.Cards) < len(score) {
-		out.Lead = fmt.Sprintf("The %d main stations of %s, by changing passengers and then by trains. %s", len(out.Cards), format(len(score)), out.Lead)
+		out.Lead = fmt.Sprintf("The %d main stations of %s, by changing passengers. %s", len(out.Cards), format(len(score)), out.Lead)
 	}
 	return out
 }
@@ -84,78 +84,36 @@ func (c call) verb() string {
 	return "departs"
 }
 
-func (c call) mark() style {
-	if c.arrival {
-		return hollow
-	}
-	return solid
-}
-
-// dial is a clock face in a drawing.
-type dial struct {
-	*drawing
-	centre point
-	turn   int
-}
-
-func (d dial) at(time, distance float64) point {
-	sin, cos := math.Sincos(2 * math.Pi * time / float64(d.turn))
-	return d.centre.plus(distance*sin, -distance*cos)
-}
-
 func (s *service) clock(stop string, events []int, dwell map[int]int) card {
 	calls, turn, complete := s.calls(events)
-	noon, _ := slices.BinarySearchFunc(calls, turn, func(c call, turn int) int { return 2*c.time - turn })
-	right, left := groupCalls(calls[:noon]), groupCalls(calls[noon:])
-	height := max(2*radius+50, float64(max(len(left), len(right))+1)*lineHeight)
-	d := dial{&drawing{Description: "Station clock, " + s.stopName(stop), Width: halfWidth, Height: height}, point{halfWidth / 2.0, height / 2}, turn}
-	s.drawFace(d)
+	middle, _ := slices.BinarySearchFunc(calls, turn, func(c call, turn int) int { return 2*c.time - turn })
+	right, left := groupCalls(calls[:middle]), groupCalls(calls[middle:])
+	slices.Reverse(left)
+	rows := max(len(left), len(right))
 
+	out := card{Title: fmt.Sprintf("%s, every %s min", s.stopName(stop), format(s.minutes(turn))), Size: half}
+	out.Drawing = &drawing{Description: "Station clock, " + out.Title, Width: halfWidth}
+	d := dial{service: s, drawing: out.Drawing, radius: 92, turn: turn}
+	if rows > maxSmallRows {
+		out.Size, d.Width, d.radius = full, fullWidth, 220
+	}
+	d.Height = max(2*d.radius+50, float64(rows+1)*lineHeight)
+	d.centre = point{d.Width / 2, d.Height / 2}
 	var lines []string
 	for _, c := range calls {
 		lines = append(lines, c.line)
 	}
 	slices.SortFunc(lines, compareNames)
-	lines = slices.Compact(lines)
-	colours := s.colours(lines)
-	pitch := min(10, 46/float64(len(lines)))
-	ring := func(c call) float64 { return radius - 12 - pitch*float64(slices.Index(lines, c.line)) }
+	d.colours = s.colours(lines)
 
-	slices.Reverse(left)
-	s.labelCalls(d, right, 1, colours)
-	s.labelCalls(d, left, -1, colours)
-	for _, c := range calls {
-		at, stands := float64(c.time), float64(min(dwell[c.event], turn))
-		marks := line(d.at(at, ring(c)), d.at(at, radius))
-		d.draw(leader, colours[c.line], marks, "")
-		if stands > 0 {
-			halfway := d.at(at+stands/2, ring(c))
-			d.draw(band, colours[c.line], path(nil).arc(d.at(at, ring(c)), halfway, ring(c)).arc(halfway, d.at(at+stands, ring(c)), ring(c)), "")
-		}
-	}
-	for _, c := range calls {
-		tip := fmt.Sprintf("%s %s at %s", s.train(c.event), c.verb(), s.minute(c.time))
-		d.draw(c.mark(), colours[c.line], circle(d.at(float64(c.time), ring(c)), max(2.2, min(3.4, pitch/2))), tip)
-	}
-	out := card{Title: s.stopName(stop), Size: half, Drawing: d.drawing}
+	d.drawFace()
+	d.labelRows(right, 1)
+	d.labelRows(left, -1)
+	d.drawCalls(calls, dwell)
 	if !complete {
 		out.Caption = fmt.Sprintf("Only %d of its arrivals and departures are drawn.", maxCalls)
 	}
 	return out
-}
-
-func (s *service) drawFace(d dial) {
-	minutes := s.minutes(d.turn)
-	step := minuteStep(minutes / 12)
-	ticks := circle(d.centre, radius)
-	for minute := 0.0; minute < minutes-step/2; minute += step {
-		ticks = ticks.line(d.at(minute*s.UnitsPerMinute, radius-5), d.at(minute*s.UnitsPerMinute, radius))
-	}
-	d.draw(gridStyle, "", line(d.at(0, radius), d.at(0, -radius)).line(d.centre.plus(-radius, 0), d.centre.plus(radius, 0)), "")
-	d.draw(axisStyle, "", ticks, "")
-	d.write(alignMiddle+strong, ink, d.at(0, radius+12), "0")
-	d.write(alignMiddle+strong, ink, d.at(0, -radius-12), format(minutes/2))
-	d.write(alignMiddle+halo, "", d.centre, format(minutes)+" min")
 }
 
 // groupCalls gives each call a row of its own if there is room. Otherwise the
@@ -174,44 +132,4 @@ func groupCalls(calls []call) [][]call {
 		}
 	}
 	return rows
-}
-
-// labelCalls lists rows from the top down, on the dial's right (side 1) or left (side -1).
-func (s *service) labelCalls(d dial, rows [][]call, side float64, colours map[string]colour) {
-	wanted := make([]float64, len(rows))
-	for i, row := range rows {
-		wanted[i] = d.at(float64(row[0].time), d.Height/2).Y
-	}
-	align := alignStart
-	if side < 0 {
-		align = alignEnd
-	}
-	for i, y := range spread(wanted, lineHeight, lineHeight/2, d.Height-lineHeight/2) {
-		c, text, tint := rows[i][0], s.rowText(rows[i]), ink
-		if len(rows[i]) == 1 {
-			tint = colours[c.line]
-		}
-		// The labels follow an ellipse round the dial, which keeps the leaders off the face.
-		rise := (y - d.centre.Y) / (d.Height / 2)
-		at := point{d.centre.X + side*(24+(radius-2)*math.Sqrt(max(0, 1-rise*rise*0.8))), y}
-		d.draw(leader, tint, line(d.at(float64(c.time), radius), d.at(float64(c.time), radius+6), at), "")
-		d.draw(c.mark(), tint, circle(at, 3), text)
-		d.write(align, tint, at.plus(8*side, 0), fit(text, d.Width/2-math.Abs(at.X-d.centre.X)-8))
-	}
-}
-
-func (s *service) rowText(row []call) string {
-	from, to := s.minute(row[0].time), s.minute(row[len(row)-1].time)
-	if len(row) == 1 {
-		return sentences(from, "·", shorten(row[0].line, maxName), s.heading(row[0].event))
-	}
-	if to != from {
-		from += "–" + to
-	}
-	var lines []string
-	for _, c := range row {
-		lines = append(lines, c.line)
-	}
-	slices.SortFunc(lines, compareNames)
-	return shorten(from+" · "+strings.Join(slices.Compact(lines), ", "), maxName)
 }

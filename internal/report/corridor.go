@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	maxCorridors = 10
+	maxCorridors = 12
 	maxStations  = 40 // in a corridor
 )
 

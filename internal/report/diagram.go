@@ -48,8 +48,8 @@ func (s *service) diagram(c corridor) card {
 	periods := int(math.Ceil(c.length() / float64(s.Network.Period)))
 	window := s.Network.Period * max(1, min(periods, 6, 24*len(c.stops)/len(legs)))
 	end := s.minutes(window)
-	height := min(max(200, 70+30*float64(len(c.stops))), 680)
-	p := newPlot("Time-distance diagram, "+title, fullWidth, height, steppedAxis("Minute", 0, end, minuteStep(end/14)), s.stationAxis(c, height-54))
+	height := math.Round(min(70+max(30*float64(len(c.stops)), 280*c.length()/float64(window), 130), 720))
+	p := newPlot("Time-distance diagram, "+title, fullWidth, height, steppedAxis("Minute", 0, end, minuteStep(end/14)), s.stationAxis(c))
 	p.verticals()
 
 	paths, complete := s.trainPaths(p, c, legs, window)
@@ -73,16 +73,11 @@ func (s *service) diagram(c corridor) card {
 	return out
 }
 
-// stationAxis runs downwards. Of stations too close to each other, it names the first.
-func (s *service) stationAxis(c corridor, height float64) axis {
+// stationAxis runs downwards.
+func (s *service) stationAxis(c corridor) axis {
 	y := axis{low: c.length(), high: 0}
-	gap, named := lineHeight*c.length()/height, math.Inf(-1)
-	for i, stop := range c.stops {
-		t := tick{value: c.distance[stop]}
-		if i == len(c.stops)-1 || t.value-named >= gap && c.length()-t.value >= gap {
-			t.label, named = fit(s.stopName(stop), 170), t.value
-		}
-		y.ticks = append(y.ticks, t)
+	for _, stop := range c.stops {
+		y.ticks = append(y.ticks, tick{c.distance[stop], fit(s.stopName(stop), 170)})
 	}
 	return y
 }

@@ -46,6 +46,7 @@ const (
 	gridStyle style = "grid"
 	axisStyle style = "axis"
 	leader    style = "leader"
+	thread    style = "thread"
 	stroke    style = "line"
 	band      style = "band"
 	solid     style = "solid"
@@ -67,6 +68,7 @@ type colour string
 const (
 	ink   colour = "#1b2733"
 	grey  colour = "#9aa6b2"
+	paper colour = "#fafbfd"
 	pale  colour = "#e6eaef"
 	white colour = "#fff"
 	blue  colour = "#1f62b0"

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -89,30 +90,38 @@ func newPlot(description string, width, height float64, x, y axis) plot {
 	p := plot{drawing: &drawing{Description: description, Width: width, Height: height}, x: x, y: y}
 	p.area = box{left: 20, top: 12, right: width - 20, bottom: height - 42}
 	for _, t := range y.ticks {
-		p.area.left = max(p.area.left, textWidth(t.label)+10)
+		p.area.left = max(p.area.left, textWidth(t.label)+14)
 	}
 	if y.title != "" {
 		p.area.top += 18
 		p.write(alignStart, "", point{0, 8}, fit(y.title, width))
 	}
-	var grid, frame path
-	for _, t := range y.ticks {
-		at := p.at(x.low, t.value)
-		grid = grid.line(at, p.at(x.high, t.value))
-		if t.label != "" {
-			p.write(alignEnd, "", at.plus(-8, 0), t.label)
-		}
-	}
-	frame = frame.line(p.at(x.low, y.low), p.at(x.high, y.low))
+	p.drawY()
+	frame := line(p.at(x.low, y.low), p.at(x.high, y.low))
 	for _, t := range x.ticks {
 		at := p.at(t.value, y.low)
 		frame = frame.line(at, at.plus(0, 4))
 		p.place("", "", t.label, at.plus(0, 14))
 	}
-	p.draw(gridStyle, "", grid, "")
 	p.draw(axisStyle, "", frame, "")
 	p.write(alignMiddle, "", point{(p.area.left + p.area.right) / 2, height - 9}, fit(x.title, p.area.right-p.area.left))
 	return p
+}
+
+// drawY moves labels apart that would cover each other, and leads each to its grid line.
+func (p plot) drawY() {
+	level := func(t tick) float64 { return p.at(0, t.value).Y }
+	ticks := slices.SortedFunc(slices.Values(p.y.ticks), func(a, b tick) int { return cmp.Compare(level(a), level(b)) })
+	var levels []float64
+	for _, t := range ticks {
+		levels = append(levels, level(t))
+	}
+	var grid path
+	for i, y := range spread(levels, lineHeight-1, p.area.top, p.area.bottom) {
+		grid = grid.line(point{p.area.left - 9, y}, point{p.area.left, levels[i]}, point{p.area.right, levels[i]})
+		p.write(alignEnd, "", point{p.area.left - 12, y}, ticks[i].label)
+	}
+	p.draw(gridStyle, "", grid, "")
 }
 
 // at returns the position of a pair of values.

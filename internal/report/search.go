@@ -10,7 +10,7 @@ import (
 	"heur/portfolio"
 )
 
-// methods fixes each method's colour.
+// methods fixes the order of the legend, and each method's colour.
 var methods = []portfolio.Method{portfolio.Genetic, portfolio.Matching, portfolio.ModSimplex, portfolio.SAT, portfolio.Exact, portfolio.Start}
 
 func methodColour(m portfolio.Method) colour {
@@ -91,8 +91,10 @@ func (g progress) card(size size, width float64, history []portfolio.Improvement
 	c := card{Title: g.title, Size: size, Drawing: p.drawing}
 	for _, i := range shown {
 		p.draw(solid, methodColour(i.Method), circle(at(i), 4), fmt.Sprintf("%s after %s, by %s", format(i.Objective), seconds(i.Elapsed), i.Method))
-		if key := (swatch{methodColour(i.Method), string(i.Method)}); !slices.Contains(c.Legend, key) {
-			c.Legend = append(c.Legend, key)
+	}
+	for _, m := range methods {
+		if slices.ContainsFunc(history, func(i portfolio.Improvement) bool { return i.Method == m }) {
+			c.Legend = append(c.Legend, swatch{methodColour(m), string(m)})
 		}
 	}
 	return c

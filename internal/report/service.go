@@ -114,11 +114,9 @@ func (s *service) colours(lines []string) map[string]colour {
 	return colours
 }
 
-const maxLegend = 24
-
-// lineLegend is empty if it would be too long to help.
+// lineLegend is empty if lines share colours.
 func lineLegend(colours map[string]colour) []swatch {
-	if len(colours) > maxLegend {
+	if len(colours) > len(palette) {
 		return nil
 	}
 	var legend []swatch
