@@ -96,7 +96,7 @@ func TestAnEndedContextDeclines(t *testing.T) {
 }
 
 func BenchmarkSolve(b *testing.B) {
-	for name, g := range map[string]*reduce.Graph{"near the budget": mesh(190, 3, 60), "declined": mesh(3000, 6, 60)} {
+	for name, g := range map[string]*reduce.Graph{"near the budget": mesh(170, 3, 60), "declined": mesh(3000, 6, 60)} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				exact.Solve(b.Context(), g)

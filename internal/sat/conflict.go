@@ -30,12 +30,7 @@ type Core struct {
 // cycle that breaks Odijk's inequality. When ctx ends it returns what it has,
 // which at worst is every activity that binds.
 func Conflict(ctx context.Context, n *tension.Network) Core {
-	core := Core{Symmetry: n.Symmetry != nil}
-	for i, a := range n.Activities {
-		if a.Upper-a.Lower < n.Modulus(i)-1 {
-			core.Activities = append(core.Activities, i)
-		}
-	}
+	core := Core{Activities: binding(n), Symmetry: n.Symmetry != nil}
 	if cycle := impossibleCycle(ctx, n, core.Activities); cycle != nil {
 		core = Core{Activities: cycle}
 	}
@@ -44,6 +39,16 @@ func Conflict(ctx context.Context, n *tension.Network) Core {
 		s.minimise(ctx)
 	}
 	return s.core
+}
+
+// binding lists the activities that rule out some duration.
+func binding(n *tension.Network) (activities []int) {
+	for i, a := range n.Activities {
+		if a.Upper-a.Lower < n.Modulus(i)-1 {
+			activities = append(activities, i)
+		}
+	}
+	return activities
 }
 
 func impossibleCycle(ctx context.Context, n *tension.Network, activities []int) []int {
@@ -120,17 +125,9 @@ func (s *shrinker) leaveOutRuns(ctx context.Context, length int) {
 
 // try decides a trial. If that is infeasible, what its proof used becomes the core.
 func (s *shrinker) try(ctx context.Context, trial Core) Outcome {
-	search, err := New(graphOf(s.network, trial), nil)
-	if err != nil {
-		return Abandoned
-	}
-	outcome := search.Run(Slice)
-	for spent := 1; outcome == Undecided && spent < s.effort && ctx.Err() == nil; spent++ {
-		outcome = search.Run(Slice)
-	}
+	outcome, arcs := s.decide(ctx, graphOf(s.network, trial))
 	switch outcome {
 	case Infeasible:
-		arcs := search.conflictingArcs()
 		activities, _ := slices.BinarySearch(arcs, len(trial.Activities))
 		s.core = Core{Activities: pick(trial.Activities, arcs[:activities]), Symmetry: activities < len(arcs)}
 	case Undecided:
@@ -139,6 +136,22 @@ func (s *shrinker) try(ctx context.Context, trial Core) Outcome {
 		s.abandoned = true
 	}
 	return outcome
+}
+
+// decide returns the outcome for g, and conflicting arcs if that is [Infeasible].
+func (s *shrinker) decide(ctx context.Context, g *reduce.Graph) (Outcome, []int) {
+	if arcs := overfullTrack(g); arcs != nil {
+		return Infeasible, arcs
+	}
+	search, err := New(g, nil)
+	if err != nil {
+		return Abandoned, nil
+	}
+	outcome := search.Run(Slice)
+	for spent := 1; outcome == Undecided && spent < s.effort && ctx.Err() == nil; spent++ {
+		outcome = search.Run(Slice)
+	}
+	return outcome, search.conflictingArcs()
 }
 
 // graphOf has an arc for each activity of the core, followed by arcs for the

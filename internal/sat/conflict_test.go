@@ -8,6 +8,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"heur/internal/reduce"
+	"heur/internal/synth"
 	"heur/internal/testnet"
 	"heur/tension"
 )
@@ -52,13 +54,10 @@ func TestConflictsOfDenseNetworksAreMinimal(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 300 {
 		g := testnet.DenseGraph(random)
-		n := &tension.Network{Period: g.Period}
-		for _, period := range g.Periods {
-			n.Events = append(n.Events, tension.Event{Period: period})
+		for i, a := range g.Arcs { // so that few conflicts are single cycles
+			g.Arcs[i].Span = max(a.Span, a.Modulus/2)
 		}
-		for _, a := range g.Arcs {
-			n.Activities = append(n.Activities, tension.Activity{Tail: a.Tail, Head: a.Head, Lower: a.Lower, Upper: a.Lower + max(a.Span, a.Modulus/2)})
-		}
+		n := networkOf(g)
 		if g.Mirrored {
 			n.Events[0].Origin = true
 			n.Symmetry = &tension.Symmetry{Sum: random.IntN(g.Period), Pairs: [][2]int{{1, 2}, {3, g.Nodes() - 1}}}
@@ -98,6 +97,68 @@ func TestConflictWithoutTimeIsNotCalledMinimal(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if core := Conflict(ctx, n); core.Minimal || !slices.Equal(core.Activities, cycle) {
+		t.Errorf("got %+v", core)
+	}
+}
+
+func networkOf(g *reduce.Graph) *tension.Network {
+	n := &tension.Network{Period: g.Period}
+	for _, period := range g.Periods {
+		n.Events = append(n.Events, tension.Event{Period: period})
+	}
+	for _, a := range g.Arcs {
+		n.Activities = append(n.Activities, tension.Activity{Tail: a.Tail, Head: a.Head, Lower: a.Lower, Upper: a.Lower + a.Span})
+	}
+	return n
+}
+
+func TestAnOverfullTrackIsTheConflict(t *testing.T) {
+	if Overfull(networkOf(track(20, 3, 60))) {
+		t.Error("20 trains an hour do not fit at a headway of 3 minutes")
+	}
+	n := networkOf(track(25, 3, 60))
+	if !Overfull(n) {
+		t.Fatal("25 trains an hour fit at a headway of 3 minutes")
+	}
+	if core := Conflict(t.Context(), n); len(core.Activities) != 21*20/2 || !core.Minimal {
+		t.Errorf("got %d activities, minimal: %v; want the headways of 21 trains", len(core.Activities), core.Minimal)
+	}
+}
+
+func TestOverfullNetworksAreInfeasible(t *testing.T) {
+	random, found := rand.New(rand.NewPCG(1, 1)), 0
+	for range 300 {
+		n := networkOf(track(4, 1, 7))
+		for i := range n.Activities {
+			n.Activities[i].Lower, n.Activities[i].Upper = 1+random.IntN(3), 6-random.IntN(3)
+		}
+		if Overfull(n) {
+			found++
+			if _, ok := testnet.Optimum(n); ok {
+				t.Fatalf("%+v is feasible", n)
+			}
+		}
+	}
+	if found == 0 {
+		t.Error("no network was overfull")
+	}
+}
+
+func TestAContradictionIsFoundInALargeNetwork(t *testing.T) {
+	n, _, err := synth.Hidden(synth.Tight, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	shortcut := tension.Activity{Tail: 0, Head: 3, Lower: 1}
+	for _, a := range n.Activities[:3] {
+		shortcut.Lower += a.Upper
+	}
+	shortcut.Upper = shortcut.Lower + 5
+	n.Activities = append(n.Activities, shortcut)
+	if _, outcome := decide(t, reduce.New(n).Graph, nil); outcome != Infeasible {
+		t.Fatalf("outcome %v", outcome)
+	}
+	if core := Conflict(t.Context(), n); !slices.Equal(core.Activities, []int{0, 1, 2, len(n.Activities) - 1}) || !core.Minimal {
 		t.Errorf("got %+v", core)
 	}
 }

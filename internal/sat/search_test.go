@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"heur/internal/reduce"
+	"heur/internal/synth"
 	"heur/internal/testnet"
 )
 
@@ -108,5 +109,34 @@ func TestRepairMovesNoMoreThanItMust(t *testing.T) {
 func TestTooManyArcsAreDeclined(t *testing.T) {
 	if _, err := New(track(1001, 1, 86_400), nil); err == nil || !strings.Contains(err.Error(), "500500 activities") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func hidden(tb testing.TB, period int, seed uint64) *reduce.Graph {
+	size := synth.Tight
+	size.Period = period
+	n, _, err := synth.Hidden(size, seed)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return reduce.New(n).Graph
+}
+
+func TestSearchFindsAHiddenTimetableHoweverTheWorkIsDivided(t *testing.T) {
+	for _, g := range []*reduce.Graph{hidden(t, 60, 2), hidden(t, 86_400, 1)} {
+		atOnce, outcome := decide(t, g, nil)
+		sliced, _ := New(g, nil)
+		for sliced.Run(1) == Undecided {
+			continue
+		}
+		if outcome != Feasible || !slices.Equal(sliced.Times(), atOnce.Times()) {
+			t.Errorf("period %d: outcome %v, or the times differ", g.Period, outcome)
+		}
+	}
+}
+
+func BenchmarkHiddenTimetable(b *testing.B) {
+	for seed := uint64(0); b.Loop(); seed++ {
+		decide(b, hidden(b, 60, seed), nil)
 	}
 }
