@@ -1,0 +1,143 @@
+package netfile
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"heur/tension"
+)
+
+// maxConfigFiles limits how many files one configuration reads, repeats included.
+const maxConfigFiles = 100
+
+// config holds the last assignment to each key of a "key; value" file.
+type config map[string]setting
+
+type setting struct {
+	key, value string
+	source     tension.Source
+}
+
+func (s setting) errorf(format string, args ...any) error {
+	return fmt.Errorf("%s: %s %q %s", s.source, s.key, s.value, fmt.Sprintf(format, args...))
+}
+
+// readConfig adds a file's settings to c. The files in chain are including it.
+func (r *reader) readConfig(c config, path string, chain ...os.FileInfo) error {
+	f, err := r.open(path)
+	if err != nil {
+		return err
+	}
+	self, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	for row, err := range f.All() {
+		if err != nil {
+			return err
+		}
+		if row.Comment {
+			continue
+		}
+		value, _, _ := strings.Cut(strings.Join(row.Cells[1:], ","), " #")
+		s := setting{strings.ToLower(row.Cells[0]), strings.TrimSpace(value), tension.Source{File: path, Line: row.Line}}
+		if s.key != "include" && s.key != "include_if_exists" {
+			c[s.key] = s
+		} else if err := r.include(c, s, append(chain, self)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *reader) include(c config, s setting, chain []os.FileInfo) error {
+	path := locate(filepath.Dir(s.source.File), s.value)
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		if s.key == "include" { // a data set that was copied out of LinTim's tree has lost its global settings
+			r.warnf("%v", s.errorf("was not found, and is left out"))
+		}
+		return nil //nolint:nilerr // the settings that matter are checked where they are used
+	case !info.Mode().IsRegular():
+		return s.errorf("is not a file")
+	case slices.ContainsFunc(chain, func(other os.FileInfo) bool { return os.SameFile(info, other) }):
+		return s.errorf("makes a loop: that file includes this one")
+	case len(r.opened) >= maxConfigFiles:
+		return s.errorf("goes past the limit of %d included files", maxConfigFiles)
+	}
+	return r.readConfig(c, path, chain...)
+}
+
+// number returns a setting that must not be negative.
+func (c config) number(key string, otherwise float64) (float64, error) {
+	s, set := c[key]
+	if !set {
+		return otherwise, nil
+	}
+	value, err := strconv.ParseFloat(strings.Replace(s.value, ",", ".", 1), 64)
+	if err != nil || !(value >= 0 && value <= tension.MaxWeight) {
+		return 0, s.errorf("is not a number between 0 and %g", tension.MaxWeight)
+	}
+	return value, nil
+}
+
+func (c config) flag(key string) (bool, error) {
+	s, set := c[key]
+	if !set {
+		return false, nil
+	}
+	value, err := strconv.ParseBool(strings.ToLower(s.value))
+	if err != nil {
+		return false, s.errorf("is neither true nor false")
+	}
+	return value, nil
+}
+
+// file returns the path that a setting names, from the data set's folder.
+func (c config) file(dir, key, otherwise string) string {
+	if s, set := c[key]; set {
+		return locate(dir, s.value)
+	}
+	return locate(dir, otherwise)
+}
+
+// readSettings reads a data set's configuration, and takes the period and the
+// unit of time from it. The file may be missing if the caller gave the period.
+func (r *reader) readSettings(path string) (config, error) {
+	c := config{}
+	if _, err := os.Stat(path); err == nil || r.period == 0 {
+		if err := r.readConfig(c, path); err != nil {
+			return nil, err
+		}
+	}
+	units, err := c.number("time_units_per_minute", 1)
+	if err != nil {
+		return nil, err
+	}
+	if units > 0 {
+		r.UnitsPerMinute = units
+	}
+	s, stated := c["period_length"]
+	if !stated {
+		if r.Network.Period = r.period; r.period == 0 {
+			return nil, fmt.Errorf("%s: period_length is not set; add it, or give --period", path)
+		}
+		return c, nil
+	}
+	period, err := c.number(s.key, 0)
+	if err != nil || period != math.Trunc(period) || ambiguousPeriod(s.value) {
+		return nil, s.errorf("is not a whole number between 1 and %d", tension.MaxPeriod)
+	}
+	return c, r.statePeriod(int(period), s.source)
+}
+
+// ambiguousPeriod is true for 3.000, which may be 3 or 3000.
+func ambiguousPeriod(value string) bool {
+	return strings.HasSuffix(value, ".000") || strings.HasSuffix(value, ",000")
+}

@@ -1,0 +1,160 @@
+// Package table reads tables as people save them, and writes tables that
+// spreadsheets and LinTim read.
+//
+// [Open] settles a file's encoding and separator. [File.Rows] then finds the
+// columns of a [Layout], by name or by position, and reads the cells as text or
+// numbers. Each error names the file, the line and the cause.
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"slices"
+	"strings"
+
+	"heur/tension"
+)
+
+// The limits of a file, in bytes.
+const (
+	MaxFileSize = 512 << 20
+	MaxLineSize = 64 << 10
+)
+
+// topRows is how far down a file is searched for its separator and its header.
+const topRows = 200
+
+// File is a table whose columns are not yet known.
+type File struct {
+	Name string
+	// Warnings tell what had to be assumed.
+	Warnings []string
+
+	start scanner
+}
+
+// Row is a line of a file, or several if a quoted cell has line breaks.
+type Row struct {
+	Line int
+	// Cells are trimmed. There is at least one, and the last is not empty.
+	Cells []string
+	// Comment marks a line that starts with "#". Its cells are what follows.
+	Comment bool
+}
+
+// Open reads the file at path.
+func Open(path string) (*File, error) {
+	content, err := readFile(path)
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failure.Err
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return Parse(path, content)
+}
+
+func readFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close() //nolint:errcheck // it was only read
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	tooLarge := fmt.Errorf("the file is larger than the limit of %d MiB", MaxFileSize>>20)
+	if info.Size() > MaxFileSize {
+		return nil, tooLarge
+	}
+	content := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	if _, err = content.ReadFrom(io.LimitReader(file, MaxFileSize+1)); content.Len() > MaxFileSize {
+		return nil, tooLarge // a pipe does not tell its size
+	}
+	return content.Bytes(), err
+}
+
+// Parse is [Open] for content that is at hand. The name is for messages.
+func Parse(name string, content []byte) (*File, error) {
+	f := &File{Name: name}
+	text, err := f.decode(content)
+	if err != nil {
+		return nil, err
+	}
+	line := 0
+	for s := range strings.Lines(text) {
+		if line++; len(s) > MaxLineSize {
+			return nil, f.Errorf(line, "the line is longer than the limit of %d KiB", MaxLineSize>>10)
+		}
+	}
+	f.start = scanner{file: f, rest: text, line: 1, separator: findSeparator(text)}
+	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.EqualFold(first[:4], "sep=") {
+		f.start = scanner{file: f, rest: rest, line: 2, separator: first[4]} // Excel's way to state it
+	}
+	return f, nil
+}
+
+// Errorf returns an error that starts with the file's name and, unless it is 0, the line.
+func (f *File) Errorf(line int, format string, args ...any) error {
+	return fmt.Errorf("%s: %w", tension.Source{File: f.Name, Line: line}, fmt.Errorf(format, args...))
+}
+
+// Warnf adds a warning in the manner of [File.Errorf].
+func (f *File) Warnf(line int, format string, args ...any) {
+	f.Warnings = append(f.Warnings, f.Errorf(line, format, args...).Error())
+}
+
+// All yields the rows that are not empty, up to the first error. Cells is reused.
+func (f *File) All() iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		s := f.start
+		for s.next() {
+			if !yield(s.row, nil) {
+				return
+			}
+		}
+		if s.err != nil {
+			yield(Row{}, s.err)
+		}
+	}
+}
+
+// Top returns the first rows, for a look at what kind of table this is.
+func (f *File) Top() []Row {
+	var top []Row
+	counted := 0
+	for row, err := range f.All() {
+		if err != nil || counted == topRows || len(top) == 100*topRows {
+			break
+		}
+		if !row.Comment {
+			counted++
+		}
+		row.Cells = slices.Clone(row.Cells)
+		top = append(top, row)
+	}
+	return top
+}
+
+// SkipThrough drops the rows up to the given line, which the caller has dealt with.
+func (f *File) SkipThrough(line int) {
+	f.start = f.from(line + 1)
+}
+
+// from returns a scanner whose next row is the first that starts at or after line.
+func (f *File) from(line int) scanner {
+	s := f.start
+	for {
+		before := s
+		if !s.next() || s.row.Line >= line {
+			before.row = Row{}
+			return before
+		}
+	}
+}
