@@ -1,0 +1,129 @@
+// Package input loads whatever a command is pointed at: a plain network in any
+// format, or a scenario.
+package input
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"heur/internal/adjust"
+	"heur/internal/netfile"
+	"heur/internal/yamldoc"
+	"heur/tension"
+)
+
+// Format names a kind of input: [Scenario], or one of package netfile's.
+type Format = netfile.Format
+
+// Scenario is the format of a scenario with lines. One that adjusts a plain
+// network has that network's format.
+const Scenario Format = "scenario"
+
+// ErrUnrecognised is wrapped by the error for a file or folder that is no input
+// at all, as opposed to a broken one.
+var ErrUnrecognised = netfile.ErrUnrecognised
+
+// Options are what the command line may add to an input.
+type Options struct {
+	// Period, unless 0, is for an input that states none. It is an error if it states another.
+	Period int
+	// Overrides change a scenario's keys. On a plain network they are the keys of package adjust.
+	Overrides []yamldoc.Override
+}
+
+// Input is a network that has passed [tension.Network.Validate], and what is known about it.
+type Input struct {
+	// Name is that of the folder, or of the file without its extension.
+	Name    string
+	Format  Format
+	Network *tension.Network
+	// UnitsPerMinute is for display, and 1 unless the input says otherwise.
+	UnitsPerMinute float64
+	// StopNames maps values of [tension.Event.Stop] to names, where those differ.
+	StopNames map[string]string
+	// Warnings tell what was assumed or left out.
+	Warnings []string
+	// Files lists all that was read.
+	Files []string
+}
+
+// Load reads the file or folder at path.
+func Load(path string, options Options) (*Input, error) {
+	load := loadNetwork
+	if isScenario(path) {
+		load = loadScenario
+	}
+	in, err := load(path, options)
+	if err != nil {
+		return nil, err
+	}
+	in.Name = name(path)
+	return in, nil
+}
+
+func isScenario(path string) bool {
+	if isFolder(path) {
+		_, err := os.Lstat(filepath.Join(path, yamldoc.FileName))
+		return !errors.Is(err, fs.ErrNotExist)
+	}
+	return slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(path)))
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+func name(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	base := filepath.Base(path)
+	stem := strings.TrimSuffix(base, filepath.Ext(base))
+	switch {
+	case isFolder(path) || strings.Trim(stem, ".") == "":
+		return base
+	case base == yamldoc.FileName:
+		return filepath.Base(filepath.Dir(path))
+	}
+	return stem
+}
+
+func loadNetwork(path string, options Options) (*Input, error) {
+	in, err := readPlain(path, options.Period)
+	if err != nil || len(options.Overrides) == 0 {
+		return in, err
+	}
+	adjustment, err := adjust.FromOverrides(path, options.Overrides)
+	if err != nil {
+		return nil, err
+	}
+	return in, in.adjust(adjustment)
+}
+
+func readPlain(path string, period int) (*Input, error) {
+	d, err := netfile.Read(path, period)
+	if err != nil {
+		return nil, err
+	}
+	return &Input{Format: d.Format, Network: d.Network, UnitsPerMinute: d.UnitsPerMinute,
+		StopNames: d.StopNames, Warnings: d.Warnings, Files: d.Files}, nil
+}
+
+func (in *Input) adjust(adjustment *adjust.Adjustment) error {
+	adjusted, warnings, err := adjustment.Apply(in.Network)
+	if err != nil {
+		return err
+	}
+	in.Network, in.Warnings = adjusted, append(in.Warnings, warnings...)
+	return adjusted.Validate()
+}
+
+// WriteLinTim writes the network as a LinTim data set: see [netfile.WriteLinTim].
+func (in *Input) WriteLinTim(dir string, t tension.Timetable) (notes []string, err error) {
+	return netfile.WriteLinTim(dir, &netfile.Dataset{Network: in.Network, UnitsPerMinute: in.UnitsPerMinute, StopNames: in.StopNames}, t)
+}

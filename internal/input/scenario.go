@@ -1,0 +1,46 @@
+package input
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"heur/internal/adjust"
+	"heur/internal/yamldoc"
+)
+
+func loadScenario(path string, options Options) (*Input, error) {
+	document, err := yamldoc.Load(path, options.Overrides...)
+	if err != nil {
+		return nil, err
+	}
+	return loadAdjusted(document, options.Period)
+}
+
+// loadAdjusted reads a scenario that points at a plain network.
+func loadAdjusted(document *yamldoc.Document, period int) (*Input, error) {
+	adjustment, err := adjust.Read(document)
+	if err != nil {
+		return nil, err
+	}
+	pointer := document.Root.Get("network")
+	if isScenario(adjustment.Network) {
+		return nil, pointer.Errorf(`%s is a scenario, not a plain network; to build on a scenario, use "extends"`, adjustment.Network)
+	}
+	in, err := readPlain(adjustment.Network, cmp.Or(adjustment.Period, period))
+	if err != nil {
+		return nil, pointer.Errorf("%s", err.Error()) // not wrapped: this scenario is broken, not unrecognised
+	}
+	in.Files = slices.Concat(document.Files, in.Files)
+	if err := in.adjust(adjustment); err != nil {
+		return nil, err
+	}
+	return in, in.checkPeriod(period)
+}
+
+func (in *Input) checkPeriod(asked int) error {
+	if asked != 0 && asked != in.Network.Period {
+		return fmt.Errorf("%s: the period is %d here, but %d was asked for", in.Files[0], in.Network.Period, asked)
+	}
+	return nil
+}
