@@ -56,14 +56,11 @@ func (s *Simplex) pricePath(leaf int32) (best offer) {
 				s.scratch = append(s.scratch, c)
 			}
 		}
-		s.scratch = t.descend(s.scratch)
-		for _, u := range s.scratch {
-			if s.meter.stopped {
-				return best
-			}
-			s.include(u)
+		if s.scratch = t.descend(s.scratch); !s.includeAll(s.scratch) {
+			return best
 		}
-		best = s.price(best, &s.Moves.Exchange)
+		s.Moves.Exchange.Tries++
+		best = s.price(best)
 		if parent := t.forest[v].parent; parent == none || t.heavy[parent] != v || s.meter.stopped {
 			return best
 		}

@@ -1,63 +1,40 @@
 package modsimplex
 
 import (
-	"math"
 	"math/rand/v2"
 
 	"heur/internal/reduce"
 )
 
-var (
-	// seedsPerRound is the number of multi-node cuts in a round, for each thousand nodes.
-	seedsPerRound = 50
-	// growthLimit is the most nodes in a multi-node cut.
-	growthLimit = 200
+const (
+	// A round grows about minSeeds cuts, and one more for every nodesPerSeed nodes.
+	minSeeds     = 20
+	nodesPerSeed = 20
+	// growthLimit is the most nodes in a grown cut. Larger sides are left to the minimum cuts.
+	growthLimit = 50
 )
 
-// frontier holds the neighbours of a growing side, by how much their arcs to the side cost.
-type frontier struct {
-	heap  []strain
-	drift []int64 // for each arc: the part of its weight that the forces do not carry
-	seeds []int32
-}
-
-type strain struct {
-	cost int64
-	node int32
-}
-
-func newFrontier(g *reduce.Graph) frontier { return frontier{drift: make([]int64, len(g.Arcs))} }
-
-// multiNodeCuts grows cuts from arcs that would gain by wrapping round, or that are violated.
-func (s *Simplex) multiNodeCuts(rng *rand.Rand) {
-	g, f := s.graph, &s.front
+// grownCuts grows a cut from each violated arc, and from random arcs that would gain by wrapping round.
+func (s *Simplex) grownCuts(rng *rand.Rand) {
+	g := s.graph
 	total := 0.0
 	for i := range g.Arcs {
-		f.drift[i] = g.Arcs[i].Weight
 		total += s.promise(i)
 	}
-	for v := range s.basis {
-		if x := &s.basis[v]; x.parent != none && x.up.isHead() {
-			f.drift[x.up.arc()] += x.force
-		} else if x.parent != none {
-			f.drift[x.up.arc()] -= x.force
-		}
-	}
-	scale := float64(seedsPerRound*(g.Nodes()+1000)) / 1000 / total
+	seeds := float64(minSeeds + g.Nodes()/nodesPerSeed)
 	for i := 0; i < len(g.Arcs) && !s.meter.stopped; i++ {
-		a := &g.Arcs[i]
-		if s.slack(i) <= a.Span && !(rng.Float64() < scale*s.promise(i)) {
-			continue
+		a, slack := &g.Arcs[i], s.slack(i)
+		d := a.Modulus - slack
+		if slack <= a.Span {
+			if promise := s.promise(i); promise == 0 || rng.Float64()*total >= seeds*promise {
+				continue
+			}
+		} else if rng.IntN(a.Modulus-a.Span) < d { // the nearer bound is the likelier
+			d = a.Span - slack
 		}
-		d := a.Modulus - s.slack(i)
-		if s.slack(i) > a.Span && s.slack(i)-a.Span < d {
-			d = a.Span - s.slack(i)
-		}
-		if rng.IntN(2) == 0 {
-			s.accept(s.grow(int32(a.Head), int32(a.Tail), d), &s.Moves.MultiNode)
-		} else {
-			s.accept(s.grow(int32(a.Tail), int32(a.Head), -d), &s.Moves.MultiNode)
-		}
+		h := half(2*i + rng.IntN(2))
+		s.Moves.Grown.Tries++
+		s.accept(s.grow(s.node(h), s.node(h.opposite()), h.sign()*d), &s.Moves.Grown)
 	}
 }
 
@@ -67,19 +44,33 @@ func (s *Simplex) promise(arc int) float64 {
 	if 2*slack < a.Modulus {
 		return 0
 	}
-	return float64(a.Weight) * float64(slack) / (float64(a.Modulus-slack)/float64(a.Modulus) + 0.02)
+	const near = 0.02 // of the modulus: closer misses than this count alike
+	miss := float64(a.Modulus-slack) / float64(a.Modulus)
+	return float64(a.Weight) * float64(slack) / (miss + near)
 }
 
-// grow builds a side for the shift d from one node, always across the dearest
-// arc of its cut, and never to the node fixed. It returns the best stage.
+// promisingShift draws a shift that wraps a promising arc round.
+func (s *Simplex) promisingShift(rng *rand.Rand) int {
+	d, total := 1, 0.0
+	for i := range s.graph.Arcs {
+		if promise := s.promise(i); promise > 0 {
+			if total += promise; rng.Float64()*total < promise {
+				d = s.graph.Arcs[i].Modulus - s.slack(i)
+			}
+		}
+	}
+	return d
+}
+
+// grow builds a side for the shift d from the node v, always across the arc with
+// the highest reduced cost, and never to the node fixed. It returns the best stage.
 func (s *Simplex) grow(v, fixed int32, d int) (best offer) {
-	s.Moves.MultiNode.Tries++
-	f := &s.front
 	s.side.truncate(0)
-	f.heap = f.heap[:0]
+	s.frontier.heap = s.frontier.heap[:0]
 	var total reduce.Cost
 	for v != none && len(s.side.nodes) < growthLimit {
 		s.side.add(v)
+		s.meter.spend(len(s.at(v)))
 		for _, e := range s.at(v) {
 			if s.side.has[e.other] {
 				c := s.change(e.half.opposite(), d)
@@ -90,30 +81,30 @@ func (s *Simplex) grow(v, fixed int32, d int) (best offer) {
 			c := s.change(e.half, d)
 			total.Violations += c.Violations
 			total.Slack += c.Slack
-			linear := f.drift[e.half.arc()] * int64(d)
-			if !e.half.isHead() {
-				linear = -linear
-			}
-			cost := c.Slack - linear
-			if c.Violations > 0 {
-				if e.other == fixed {
-					return best
-				}
-				cost = math.MaxInt64
-			}
-			if cost > 0 && e.other != fixed {
-				f.push(strain{cost, e.other})
+			switch cost := s.reducedCost(e.half, d); {
+			case e.other == fixed && cost == forbidden:
+				return best
+			case e.other != fixed && cost > 0:
+				s.frontier.push(strain{cost, e.other})
 			}
 		}
-		s.meter.spend(len(s.at(v)))
 		if total.Less(best.change) {
 			best = offer{len(s.side.nodes), d, total}
 		}
 		for v != none && s.side.has[v] {
-			v = f.pop()
+			v = s.frontier.pop()
 		}
 	}
 	return best
+}
+
+// frontier holds the neighbours of a growing side. Unlike container/heap it does not allocate.
+type frontier struct{ heap []strain }
+
+// strain is the reduced cost of an arc from the side to a node.
+type strain struct {
+	cost int64
+	node int32
 }
 
 func (f *frontier) push(x strain) {

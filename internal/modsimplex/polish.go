@@ -119,12 +119,8 @@ func (s *Simplex) leeway(direction half) int {
 		s.side.has[v] = true
 	}
 	least := int32(math.MaxInt32)
-	for _, v := range s.side.nodes {
-		for _, e := range s.at(v) {
-			if !s.side.has[e.other] {
-				least = min(least, s.room[e.half^direction])
-			}
-		}
+	for e := range s.boundary {
+		least = min(least, s.room[e.half^direction])
 	}
 	s.meter.spend(len(listed))
 	return int(least)

@@ -28,6 +28,8 @@ type Simplex struct {
 	first []int32 // the ends at node v are ends[first[v]:first[v+1]]
 	ends  []end
 	pull  []int64 // what each node alone gains by being one unit later
+	// mostWraps is the most times that a slack wraps round in a period.
+	mostWraps int
 
 	// The timetable in hand.
 	times reduce.Times
@@ -36,11 +38,16 @@ type Simplex struct {
 	room []int32
 
 	basis forest
-	side  nodeSet // the moving side of the cut in hand
-	row   *shift.Row
-	tree  cutTree
-	front frontier
-	meter meter
+	// circulation is the part of each arc's weight that the forces do not carry.
+	// As much of it enters a set of nodes as leaves it.
+	circulation []int64
+
+	side     nodeSet // the moving side of the cut in hand
+	row      *shift.Row
+	tree     cutTree
+	frontier frontier
+	residual residual
+	meter    meter
 
 	roots, scratch []int32
 }
@@ -48,10 +55,10 @@ type Simplex struct {
 // Moves has a tally for each kind of move.
 type Moves struct {
 	// Pivot succeeds if it is not degenerate.
-	Pivot, Exchange, SingleNode, MultiNode Tally
+	Pivot, Exchange, SingleNode, Grown, Minimum Tally
 }
 
-// Tally counts the cuts that were priced, and those that improved the timetable.
+// Tally counts the cuts that were sought, and those that improved the timetable.
 type Tally struct{ Tries, Successes int64 }
 
 // half names one side of an arc: twice its index at the tail, and one more at the head.
@@ -60,6 +67,9 @@ type half int32
 func (h half) arc() int       { return int(h >> 1) }
 func (h half) isHead() bool   { return h&1 == 1 }
 func (h half) opposite() half { return h ^ 1 }
+
+// sign is the change in the slack when this side is one unit later.
+func (h half) sign() int { return 2*int(h&1) - 1 }
 
 // end is an arc as one of its nodes sees it.
 type end struct {
@@ -81,11 +91,12 @@ func New(g *reduce.Graph) *Simplex {
 	s := &Simplex{
 		graph: g, first: make([]int32, n+1), ends: make([]end, 0, 2*len(g.Arcs)), pull: make([]int64, n),
 		room: make([]int32, 2*len(g.Arcs)), basis: newForest(n), side: newNodeSet(n), row: shift.NewRow(g.Period),
-		tree: newCutTree(g), front: newFrontier(g),
+		tree: newCutTree(g), residual: newResidual(g), circulation: make([]int64, len(g.Arcs)),
 	}
 	for v, arcs := range g.Incidence() {
 		for _, i := range arcs {
 			a := &g.Arcs[i]
+			s.mostWraps = max(s.mostWraps, g.Period/a.Modulus)
 			if a.Tail == v {
 				s.ends, s.pull[v] = append(s.ends, end{half(2 * i), int32(a.Head)}), s.pull[v]+a.Weight
 			} else {
@@ -105,23 +116,34 @@ func (s *Simplex) Polish(ctx context.Context, t reduce.Times) {
 }
 
 // Improve changes t until it is polished and a whole round of cuts finds nothing
-// better: the single nodes, the fundamental cuts of a random spanning tree, and
-// cuts grown from random arcs. Another call may thus find more. No arc becomes
-// violated that was not. If ctx ends, t is the best so far.
+// better: minimum cuts for two shifts, the fundamental cuts of a spanning tree,
+// cuts grown from arcs, and the single nodes. All but the last are random, so
+// another call may find more. No arc becomes violated that was not. If ctx ends,
+// t is the best so far.
 func (s *Simplex) Improve(ctx context.Context, t reduce.Times, rng *rand.Rand) {
 	s.begin(ctx, t)
-	for improved := true; improved && !s.meter.stopped; {
-		s.optimise()
+	round := []func(){
+		func() { s.minimumCuts(1, rng) },
+		func() { s.exchange(rng) },
+		func() { s.minimumCuts(s.promisingShift(rng), rng) },
+		func() { s.grownCuts(rng) },
+		s.singleNodeCuts,
+	}
+	for step, idle := 0, 0; idle < len(round) && !s.meter.stopped; step++ {
+		if idle == 0 {
+			s.optimise()
+			s.circulate()
+		}
 		before := s.Moves.cuts()
-		s.exchange(rng)
-		s.singleNodeCuts()
-		s.multiNodeCuts(rng)
-		improved = s.Moves.cuts() > before
+		round[step%len(round)]()
+		if idle++; s.Moves.cuts() > before {
+			idle = 0
+		}
 	}
 }
 
 func (m *Moves) cuts() int64 {
-	return m.Exchange.Successes + m.SingleNode.Successes + m.MultiNode.Successes
+	return m.Exchange.Successes + m.SingleNode.Successes + m.Grown.Successes + m.Minimum.Successes
 }
 
 func (s *Simplex) begin(ctx context.Context, t reduce.Times) {
@@ -145,18 +167,12 @@ func (s *Simplex) slack(arc int) int { return int(s.room[2*arc]) }
 
 func (s *Simplex) at(v int32) []end { return s.ends[s.first[v]:s.first[v+1]] }
 
-// move makes the nodes of the side later by d.
-func (s *Simplex) move(d int) {
-	for _, v := range s.side.nodes {
-		s.times[v] = int32(reduce.Mod(int(s.times[v])+d, s.graph.Periods[v]))
+func (s *Simplex) node(h half) int32 {
+	a := &s.graph.Arcs[h.arc()]
+	if h.isHead() {
+		return int32(a.Head)
 	}
-	for _, v := range s.side.nodes {
-		for _, e := range s.at(v) {
-			if !s.side.has[e.other] {
-				s.measure(e.half.arc())
-			}
-		}
-	}
+	return int32(a.Tail)
 }
 
 // nodeSet is a set of nodes that remembers the order in which they came.

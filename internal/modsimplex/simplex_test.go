@@ -158,6 +158,7 @@ func TestPricesMatchRecomputation(t *testing.T) {
 		s := New(g)
 		s.begin(context.Background(), times)
 		s.optimise()
+		s.circulate()
 		now := g.Cost(times)
 		check := func(o offer) {
 			if got := difference(g.Cost(shifted(g, times, s.side.nodes[:o.nodes], o.shift)), now); got != o.change {
@@ -267,5 +268,66 @@ func TestCancellationLeavesATimetable(t *testing.T) {
 func TestSupports(t *testing.T) {
 	if Supports(&reduce.Graph{}) != nil || Supports(&reduce.Graph{Mirrored: true}) == nil {
 		t.Error("exactly the mirrored graphs should be declined")
+	}
+}
+
+// The reduced costs of a cut add up to its true cost.
+func TestReducedCostsAddUp(t *testing.T) {
+	testnet.Check(t, func(t *rapid.T) {
+		g, times, rng := planted(t, 20)
+		s := New(g)
+		s.Polish(context.Background(), times)
+		s.circulate()
+		s.side.truncate(0)
+		for v := range int32(g.Nodes()) {
+			if rng.IntN(4) == 0 {
+				s.side.add(v)
+			}
+		}
+		d, sum := rng.IntN(g.Period), int64(0)
+		for e := range s.boundary {
+			cost := s.reducedCost(e.half, d)
+			if cost == forbidden {
+				return
+			}
+			sum += cost
+		}
+		if want := difference(g.Cost(shifted(g, times, s.side.nodes, d)), g.Cost(times)).Slack; sum != want {
+			t.Fatalf("the sum is %d, want %d", sum, want)
+		}
+	})
+}
+
+// With one arc that gains there is nothing to approximate: an improving side is found if there is one.
+func TestMinimumCutMatchesEnumeration(t *testing.T) {
+	found := 0
+	testnet.Check(t, func(t *rapid.T) {
+		for range 10 {
+			g, times, rng := planted(t, 7)
+			s := New(g)
+			s.Polish(context.Background(), times)
+			s.circulate()
+			d, before, exists := 1+rng.IntN(g.Period/2), g.Cost(times), false
+			for set := range 1 << g.Nodes() {
+				var nodes []int32
+				for v := range int32(g.Nodes()) {
+					if set>>v&1 == 1 {
+						nodes = append(nodes, v)
+					}
+				}
+				exists = exists || g.Cost(shifted(g, times, nodes, d)).Less(before)
+			}
+			if s.minimumCuts(d, rng); before.Violations > 0 || len(s.residual.gains) > 1 {
+				continue
+			}
+			if improved := g.Cost(times).Less(before); improved != exists {
+				t.Fatalf("improved: %v, but an improving side exists: %v", improved, exists)
+			} else if improved {
+				found++
+			}
+		}
+	})
+	if found == 0 {
+		t.Error("no case had an improving side")
 	}
 }
