@@ -53,6 +53,10 @@ func workersFlag() cli.Flag {
 	return countFlag("workers", "search on `N` cores", "all")
 }
 
-func periodFlag() cli.Flag {
-	return countFlag("period", "take `T` for the period of a table that states none", "the input's")
+func jsonFlag(usage string) cli.Flag {
+	return &cli.BoolFlag{Name: "json", Usage: usage, DisableDefaultText: true}
+}
+
+func quietFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "quiet", Usage: "show no progress", DisableDefaultText: true}
 }

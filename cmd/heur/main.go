@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/urfave/cli/v2"
 )
@@ -26,7 +27,8 @@ var errNoTimetable = errors.New("no valid timetable")
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+	// A later signal kills the process. An immediate one must not: timeout(1) sends two.
+	context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, stop) })
 	app := newApp()
 	err := app.RunContext(ctx, flagsFirst(app, os.Args))
 	if err != nil && err != errNoTimetable { //nolint:errorlint // a wrapped one has a message to print
@@ -56,6 +58,8 @@ func newApp() *cli.App {
 		Description: "\"heur run\" solves an example. \"heur help COMMAND\" explains a command.",
 		Version:     version(),
 		Commands: []*cli.Command{
+			runCommand(),
+			checkCommand(),
 			completionCommand(),
 		},
 		Action:                    unknownCommand,

@@ -1,0 +1,102 @@
+package result
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"heur/portfolio"
+)
+
+// mostItems is the length at which a list is cut short for the terminal.
+const mostItems = 20
+
+var endings = map[portfolio.StopReason]string{
+	portfolio.TimeLimit:      "at the time limit",
+	portfolio.IterationLimit: "at the iteration limit",
+	portfolio.Interrupted:    "when interrupted",
+	portfolio.Proved:         "with a proof",
+	portfolio.Exhausted:      "when the methods had nothing left to try",
+}
+
+// WriteText writes the summary for a terminal.
+func (s *Summary) WriteText(w io.Writer) {
+	fmt.Fprintf(w, "%s: %s (stopped after %.1f s, %s)\n", s.Name, s.Status, s.Seconds, endings[s.StopReason])
+	if s.Figures != nil {
+		s.writeText(w)
+		return
+	}
+	fmt.Fprintf(w, "%s:\n", capitalise(s.Reason()))
+	if s.Violations != nil {
+		s.Violations.writeText(w)
+	}
+	if s.Conflict != nil {
+		writeItems(w, s.Conflict.items())
+		for _, remark := range s.Conflict.remarks() {
+			fmt.Fprintln(w, remark)
+		}
+	}
+}
+
+// WriteText writes the verdict for a terminal.
+func (v *Verdict) WriteText(w io.Writer) {
+	if v.Valid {
+		fmt.Fprintln(w, "valid")
+		v.writeText(w)
+		return
+	}
+	fmt.Fprintf(w, "invalid: it %s\n", v.Violations.headline())
+	v.Violations.writeText(w)
+}
+
+func (f *Figures) writeText(w io.Writer) {
+	columns := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	for _, figure := range f.list() {
+		fmt.Fprintf(columns, "  %s\t%s\n", strings.ToLower(figure.Label), strings.TrimSpace(Number(figure.Value)+" "+figure.Unit))
+	}
+	_ = columns.Flush() // as little worth reporting as the failure of any other printing
+	for _, note := range f.notes() {
+		fmt.Fprintf(w, "%s:\n", note.Title)
+		writeItems(w, note.Items)
+	}
+}
+
+func (v *Violations) writeText(w io.Writer) {
+	writeItems(w, v.items())
+	if cycle := v.Cycle; cycle != nil {
+		fmt.Fprintf(w, "Round this cycle the durations add up to %d, which is no multiple of the period %d:\n", cycle.Sum, cycle.Period)
+		for i, step := range cycle.Steps {
+			fmt.Fprintf(w, "  %s %-4d %s\n", step.sign(), cycle.Durations[i], step.Activity)
+		}
+	}
+}
+
+func writeItems(w io.Writer, items []string) {
+	for i, item := range items {
+		if i == mostItems && len(items) > mostItems+1 {
+			fmt.Fprintf(w, "  and %d more (--json lists all)\n", len(items)-i)
+			return
+		}
+		fmt.Fprintf(w, "  %s\n", item)
+	}
+}
+
+// Number writes a figure in full, with no exponent and no digit grouping.
+func Number(value float64) string {
+	return strconv.FormatFloat(tidy(value), 'f', -1, 64)
+}
+
+// tidy drops the last digits of a sum of fractions, which are rounding noise.
+func tidy(value float64) float64 {
+	if value <= -1e12 || value >= 1e12 {
+		return value
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 12, 64), 64) // always a number
+	return rounded
+}
+
+func capitalise(sentence string) string {
+	return strings.ToUpper(sentence[:1]) + sentence[1:]
+}
