@@ -1,0 +1,123 @@
+package mip
+
+import (
+	"errors"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"heur/internal/testnet"
+	"heur/tension"
+)
+
+// solverRun is a command that writes the file "solution", and where that has the objective.
+type solverRun struct{ command, objective string }
+
+var solverRuns = map[string][]solverRun{
+	"cbc": {
+		{"model.lp solve solution solution", `objective value (\S+)`},
+		{"model.mps solve solution solution", `objective value (\S+)`},
+	},
+	"glpsol": {
+		{"--lp model.lp --output solution", `objective = (\S+)`},
+		{"--freemps model.mps --output solution", `objective = (\S+)`},
+		{"--lp model.lp --write solution", `s mip \d+ \d+ o (\S+)`},
+	},
+}
+
+func needSolver(t *testing.T, solver string) {
+	t.Helper()
+	if _, err := exec.LookPath(solver); err != nil {
+		t.Skipf("%s is not installed", solver)
+	}
+}
+
+// run writes the model to dir, and returns what the solver prints.
+func run(t *testing.T, m *Model, dir, solver, command string) string {
+	t.Helper()
+	if _, err := m.Write(dir); err != nil {
+		t.Fatal(err)
+	}
+	process := exec.CommandContext(t.Context(), solver, strings.Fields(command)...)
+	process.Dir = dir
+	output, err := process.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s %s: %v\n%s", solver, command, err, output)
+	}
+	return string(output)
+}
+
+func figure(t *testing.T, pattern, text string) float64 {
+	t.Helper()
+	match := regexp.MustCompile(pattern).FindStringSubmatch(text)
+	if match == nil {
+		t.Fatalf("no %q in:\n%s", pattern, text)
+	}
+	value, err := strconv.ParseFloat(match[1], 64)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return value
+}
+
+// sample draws networks that have cycles, most of them feasible.
+func sample(count int) []*tension.Network {
+	var networks []*tension.Network
+	for seed := 0; len(networks) < count; seed++ {
+		n := small.Example(seed)
+		if len(n.Events) < 3 || len(n.Activities) < len(n.Events) {
+			continue
+		}
+		if _, feasible := testnet.Optimum(n); feasible != (len(networks)%8 == 7) {
+			networks = append(networks, n)
+		}
+	}
+	return networks
+}
+
+func TestSolversFindTheOptimumOfEnumeration(t *testing.T) {
+	for solver, runs := range solverRuns {
+		t.Run(solver, func(t *testing.T) {
+			needSolver(t, solver)
+			t.Parallel()
+			for i, n := range append(sample(16), pair()) {
+				for j, options := range settings() {
+					if m, err := Build(n, options); err == nil {
+						wantOptimum(t, n, m, solver, runs[(i+j)%len(runs)])
+					} else if !mayRefuse(n, options, err) {
+						t.Error(err)
+					}
+					if t.Failed() {
+						t.Fatalf("network %d, %+v: %+v", i, options, n)
+					}
+				}
+			}
+		})
+	}
+}
+
+func wantOptimum(t *testing.T, n *tension.Network, m *Model, solver string, r solverRun) {
+	t.Helper()
+	dir := t.TempDir()
+	output := run(t, m, dir, solver, r.command)
+	content, err := os.ReadFile(filepath.Join(dir, "solution"))
+	if err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	times, err := ReadSolution(n, "solution", content)
+	best, feasible := testnet.Optimum(n)
+	switch {
+	case !feasible && errors.Is(err, ErrNoSolution):
+	case !feasible || err != nil:
+		t.Errorf("%s: feasible %v, but error %v\n%s", r.command, feasible, err, output)
+	case !testnet.Valid(n, times) || n.WeightedSlack(n.Tensions(times)) != best:
+		t.Errorf("%s: timetable %v is invalid or misses the optimum %g", r.command, times, best)
+	case math.Abs(figure(t, r.objective, string(content))-objectiveOf(n, m, best)) > 1e-6:
+		t.Errorf("%s: want the objective %g in:\n%s", r.command, objectiveOf(n, m, best), content)
+	}
+}
