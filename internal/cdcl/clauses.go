@@ -19,7 +19,7 @@ type clauses struct {
 	arena   []literal
 	headers []header
 	// watches has for each Var the clauses that lose a watched literal as its lower bound rises.
-	watches         [][]watch
+	watches  [][]watch
 	capacity int
 }
 

@@ -1,7 +1,7 @@
 package cdcl
 
 // memory is the share of its activity that a variable keeps at each conflict.
-const memory = 0.95
+const memory = 0.99
 
 // decide narrows the most active variable that is still open, towards its phase.
 func (s *Solver) decide() {

@@ -95,12 +95,13 @@ func TestAnEndedContextDeclines(t *testing.T) {
 	}
 }
 
-func BenchmarkSolve(b *testing.B) {
-	for name, g := range map[string]*reduce.Graph{"near the budget": mesh(170, 3, 60), "declined": mesh(3000, 6, 60)} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				exact.Solve(b.Context(), g)
-			}
-		})
+func BenchmarkNearTheBudget(b *testing.B) { benchmark(b, mesh(150, 3, 60), exact.Optimal) }
+func BenchmarkDeclined(b *testing.B)      { benchmark(b, mesh(3000, 6, 60), exact.Declined) }
+
+func benchmark(b *testing.B, g *reduce.Graph, want exact.Outcome) {
+	for b.Loop() {
+		if _, outcome := exact.Solve(b.Context(), g); outcome != want {
+			b.Fatalf("outcome %v", outcome)
+		}
 	}
 }

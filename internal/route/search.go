@@ -71,7 +71,7 @@ func (s *search) run(o origin) {
 	missing := s.reset(o)
 	for b, queued := 0, 1; queued > 0 && missing > 0; b++ {
 		bucket := &s.queue[b%buckets]
-		for i := 0; i < len(*bucket); i++ {
+		for i := 0; i < len(*bucket); i++ { //nolint:intrange // scans add to the bucket
 			v := (*bucket)[i]
 			if !s.improved[v] {
 				continue
