@@ -7,6 +7,10 @@ import (
 	"heur/internal/shift"
 )
 
+// violationShare is what a violation counts for in a stake, as a share of an
+// average arc's greatest cost. In the choice of a shift, violations always come first.
+const violationShare = 0.2
+
 // clusters is a partition of the nodes into sets that shift only as a whole. A
 // cluster is named after one of its nodes.
 type clusters struct {
@@ -36,7 +40,7 @@ func newClusters(g *reduce.Graph) *clusters {
 		c.of[v], c.members[v] = v, []int{v}
 	}
 	for _, a := range g.Arcs {
-		c.penalty += float64(a.Weight) * float64(a.Modulus) / float64(len(g.Arcs))
+		c.penalty += violationShare * float64(a.Weight) * float64(a.Modulus) / float64(len(g.Arcs))
 	}
 	return c
 }

@@ -18,10 +18,7 @@ import (
 const (
 	// noise is the standard deviation of the logarithm of the random factor on
 	// each priority. It makes repeated starts differ.
-	noise = 0.3
-	// keenness is the share of its largest stake for which a cluster accepts a
-	// partner. Failing that, it waits for a later round.
-	keenness = 0.5
+	noise = 0.1
 	// leastProgress bounds the number of rounds: each merges at least one cluster in so many.
 	leastProgress = 8
 )
@@ -62,32 +59,25 @@ func Start(ctx context.Context, g *reduce.Graph, rng *rand.Rand) reduce.Times {
 	}
 }
 
-// match chooses the pairs to merge in a round: a greedy matching by stake. Where
-// that is too small, as in a star, the next best pairs join it.
+// match chooses the pairs to merge in a round: those whose stake is the largest
+// that either cluster has. The other clusters wait for a later round, unless the
+// matching is too small, as in a star; then the next best pairs join it.
 func match(pairs []pair, nodes int) []pair {
 	slices.SortFunc(pairs, func(p, q pair) int { return cmp.Compare(q.stake, p.stake) })
-	type suitor struct {
-		seen, matched bool
-		largest       float64
-	}
-	suitors := make([]suitor, nodes)
-	clusters := 0
-	accepts := func(cluster int, stake float64) bool {
-		s := &suitors[cluster]
-		if !s.seen {
-			s.seen, s.largest = true, stake
-			clusters++
-		}
-		return !s.matched && stake >= keenness*s.largest
-	}
+	seen, clusters := make([]bool, nodes), 0
 	var chosen []pair
 	rest := pairs[:0]
 	for _, p := range pairs {
-		if first, second := accepts(p.first, p.stake), accepts(p.second, p.stake); first && second {
-			suitors[p.first].matched, suitors[p.second].matched = true, true
-			chosen = append(chosen, p)
-		} else {
+		if seen[p.first] || seen[p.second] {
 			rest = append(rest, p)
+		} else {
+			chosen = append(chosen, p)
+		}
+		for _, k := range []int{p.first, p.second} {
+			if !seen[k] {
+				seen[k] = true
+				clusters++
+			}
 		}
 	}
 	missing := max(clusters/leastProgress-len(chosen), 0)
@@ -95,7 +85,7 @@ func match(pairs []pair, nodes int) []pair {
 }
 
 // stiffArcs returns the arcs that hold lines together, the stiffest first: those
-// that rule out half their modulus, and those that carry most of the load at both
+// that rule out half their modulus, and those that carry a third of the weight at both
 // their ends, like a stop that may last any time.
 func stiffArcs(g *reduce.Graph, rng *rand.Rand) []int {
 	narrow := func(a reduce.Arc) bool { return 2*(a.Span+1) <= a.Modulus }

@@ -15,11 +15,14 @@ type Row struct {
 	slope int64
 	jumps []reduce.Cost // jumps[d] comes between the shifts d−1 and d
 	used  []uint64      // has a bit for each jump that may be other than zero
+	// The words of used outside [low, high) are zero.
+	low, high int
 }
 
 // NewRow returns the row of no arcs.
 func NewRow(period int) *Row {
-	return &Row{jumps: make([]reduce.Cost, period), used: make([]uint64, (period+63)/64)}
+	words := (period + 63) / 64
+	return &Row{jumps: make([]reduce.Cost, period), used: make([]uint64, words), low: words}
 }
 
 // Add includes an arc with the given slack, of which either the head or the tail moves.
@@ -51,6 +54,7 @@ func (r *Row) jump(first, every int, by reduce.Cost) {
 		r.jumps[d].Violations += by.Violations
 		r.jumps[d].Slack += by.Slack
 		r.used[d>>6] |= 1 << (d & 63)
+		r.low, r.high = min(r.low, d>>6), max(r.high, d>>6+1)
 	}
 }
 
@@ -73,8 +77,8 @@ func (r *Row) Best() (shift int, change reduce.Cost) {
 			shift, change = d, reduce.Cost{Violations: level.Violations, Slack: slack}
 		}
 	}
-	for i, word := range r.used {
-		for ; word != 0; word &= word - 1 {
+	for i := r.low; i < r.high; i++ {
+		for word := r.used[i]; word != 0; word &= word - 1 {
 			d := i<<6 + bits.TrailingZeros64(word)
 			jump := r.jumps[d]
 			if jump == (reduce.Cost{}) {
@@ -94,10 +98,11 @@ func (r *Row) Best() (shift int, change reduce.Cost) {
 // Clear removes all arcs.
 func (r *Row) Clear() {
 	r.slope = 0
-	for i, word := range r.used {
-		for ; word != 0; word &= word - 1 {
+	for i := r.low; i < r.high; i++ {
+		for word := r.used[i]; word != 0; word &= word - 1 {
 			r.jumps[i<<6+bits.TrailingZeros64(word)] = reduce.Cost{}
 		}
+		r.used[i] = 0
 	}
-	clear(r.used)
+	r.low, r.high = len(r.used), 0
 }
