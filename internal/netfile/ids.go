@@ -1,7 +1,12 @@
 package netfile
 
 import (
+	"math"
+	"regexp"
+	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 
 	"heur/internal/table"
 )
@@ -25,12 +30,24 @@ func key(id string) string {
 }
 
 // readID reads a cell as an id.
-func readID(rows *table.Rows, column int) string { return withoutDecimals(rows.Text(column)) }
+func readID(rows *table.Rows, column int) string { return plainID(rows.Text(column)) }
 
-// withoutDecimals turns 7.0 into 7. It leaves 7.000, which may be 7000.
-func withoutDecimals(id string) string {
-	if at := strings.IndexAny(id, ".,"); at > 0 && isDigits(id[:at]) && (id[at+1:] == "0" || id[at+1:] == "00") {
-		return id[:at]
+// spelledNumber matches 7.0, and the 1e+05 that R and spreadsheets write. It
+// leaves out 7.000, which may be 7000, and 1E5, which may be a name.
+var spelledNumber = regexp.MustCompile(`^\d+(?:[.,]00?|(?:[.,]\d+)?[eE]\+\d+)?$`)
+
+// plainID turns other spellings of a whole number into digits.
+func plainID(id string) string {
+	if isDigits(id) {
+		return id
+	}
+	if narrow := width.Narrow.String(id); isDigits(narrow) {
+		return narrow
+	} else if spelledNumber.MatchString(narrow) {
+		value, err := strconv.ParseFloat(strings.Replace(narrow, ",", ".", 1), 64)
+		if err == nil && value == math.Trunc(value) && value < 1<<53 {
+			return table.Number(value)
+		}
 	}
 	return id
 }

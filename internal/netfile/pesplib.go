@@ -21,6 +21,7 @@ type sizeLine struct{ line, activities, events int }
 
 var (
 	sizePattern   = regexp.MustCompile(`^(\d+)\s+(\d+)\s+(-?\d+)$`)
+	nearlySize    = regexp.MustCompile(`^\d+\s+\d+(?:\s+\S+)?$`)
 	periodPattern = regexp.MustCompile(`(?i)^period(?:[ _]length)?[\s:=;,]+(\d+)$`)
 )
 
@@ -63,7 +64,10 @@ type unrecognised struct{ error }
 func (e unrecognised) Unwrap() []error { return []error{e.error, ErrUnrecognised} }
 
 func mayHoldActivities(row table.Row) bool {
-	return !row.Comment && (len(row.Cells) >= 4 && row.Numbers() >= 2 || slices.ContainsFunc(row.Cells, lowerBound.Matches))
+	if row.Comment || len(row.Cells) < 4 {
+		return false
+	}
+	return row.Numbers() >= 2 || slices.ContainsFunc(row.Cells, lowerBound.Matches) && slices.ContainsFunc(row.Cells, upperBound.Matches)
 }
 
 func firstLine(f *table.File) int {
@@ -92,6 +96,9 @@ func (r *reader) readPreamble(f *table.File) (sizeLine, error) {
 			}
 			f.SkipThrough(row.Line)
 			return size, r.statePeriod(clamped(match[3]), source)
+		}
+		if len(row.Cells) == 1 && !row.Comment && nearlySize.MatchString(text) {
+			return sizeLine{}, f.Errorf(row.Line, "expected three whole numbers, for activities, events and period, but found %q", text)
 		}
 		if mayHoldActivities(row) {
 			break

@@ -24,11 +24,18 @@ var (
 	byActivity = table.Column{Name: "activity", Aliases: []string{"activity id", "activity index", "arc", "edge"}}
 	asTime     = table.Column{Name: "time", Aliases: []string{"event time", "potential", "pi"}}
 	asDuration = table.Column{Name: "duration", Aliases: []string{"tension", "periodic tension"}}
-
-	solutionLayout = table.Layout{Standard: true, MaxRows: tension.MaxActivities, Columns: []table.Column{
-		either("id", byEvent, byActivity), numbered(either("value", asTime, asDuration)),
-	}}
 )
+
+// solutionRows goes by the header if it has known names, and otherwise by position.
+func solutionRows(f *table.File) (*table.Rows, error) {
+	layout := table.Layout{MaxRows: tension.MaxActivities, Columns: []table.Column{
+		either("id", byEvent, byActivity), numbered(either("value", asTime, asDuration))}}
+	if rows, err := f.Rows(layout); err == nil && rows.Named() {
+		return rows, nil
+	}
+	layout.Standard = true
+	return f.Rows(layout)
+}
 
 // either returns a column that goes by the names of both a and b.
 func either(name string, a, b table.Column) table.Column {
@@ -56,7 +63,7 @@ func ReadSolution(path string, n *tension.Network) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows, err := f.Rows(solutionLayout)
+	rows, err := solutionRows(f)
 	if err != nil {
 		return nil, err
 	}
@@ -131,7 +138,7 @@ func (s *subject) find(id string) (int, bool) {
 	if i, exact := s.index[id]; exact {
 		return i, true
 	}
-	return s.index.find(withoutDecimals(id))
+	return s.index.find(plainID(id))
 }
 
 // misfits counts the unknown ids and the missing ones.

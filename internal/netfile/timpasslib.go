@@ -18,7 +18,7 @@ const (
 // maxTrips limits the rows of a demand table.
 const maxTrips = 10_000_000
 
-var eventPeriod = table.Column{Name: "period", Aliases: []string{"event period", "line period", "period length"}}
+var eventPeriod = table.Column{Name: "period", Optional: true, Number: true, Aliases: []string{"event period", "line period", "period length"}}
 
 // readTimPassLib also reads multi-period folders, which have the same files.
 func (r *reader) readTimPassLib(dir string) error {
@@ -40,7 +40,11 @@ func (r *reader) readTimPassLib(dir string) error {
 		}
 		return nil
 	}
-	penalty, err := c.number("ean_change_penalty", 0)
+	const penaltyKey = "ean_change_penalty"
+	if _, set := c[penaltyKey]; !set {
+		r.warnf("%s: %s is not set, so 0 was assumed", locate(dir, timPassConfig), penaltyKey)
+	}
+	penalty, err := c.number(penaltyKey, 0)
 	if err != nil {
 		return err
 	}
@@ -51,29 +55,34 @@ func (r *reader) readTimPassLib(dir string) error {
 // readTimPassEvents settles the format: the sixth column is a repetition in
 // TimPassLib, and the event's own period in a multi-period folder.
 func (r *reader) readTimPassEvents(path string, hasDemand bool) error {
-	const direction, sixth = 4, 5
-	last := numbered(either("repetition or period", eventRepetition, eventPeriod))
-	last.Optional = true
+	const direction, sixth, seventh = 4, 5, 6
 	rows, err := r.rows(path, table.Layout{Standard: true, MaxRows: tension.MaxEvents, Columns: []table.Column{
-		numbered(eventID), eventKind, eventStop, eventLine, eventDirection, last}})
+		numbered(eventID), eventKind, eventStop, eventLine, eventDirection, eventRepetition, eventPeriod}})
 	if err != nil {
 		return err
 	}
 	unknown, _ := rows.Unknown()
-	switch heading := rows.Heading(sixth); {
-	case eventPeriod.Matches(heading):
+	period := seventh
+	if eventPeriod.Matches(rows.Heading(sixth)) {
+		period = sixth
+	}
+	switch {
+	case eventPeriod.Matches(rows.Heading(period)):
 		r.Format = MultiPeriod
-	case hasDemand || eventRepetition.Matches(heading) || !rows.Has(sixth) && len(unknown) == 0:
+	case hasDemand || eventRepetition.Matches(rows.Heading(sixth)) || !rows.Has(sixth) && len(unknown) == 0:
 		r.Format = TimPassLib
 	default:
 		return fmt.Errorf(`%s: the sixth column could be each event's period or its repetition: name it "period" or "line_freq_repetition" in a header`, path)
 	}
 	return r.readEvents(rows, func(e *tension.Event) {
 		e.Direction = rows.Text(direction)
-		if r.Format == TimPassLib {
+		if period != sixth {
 			e.Repetition = readRepetition(rows, sixth)
-		} else if e.Period = rows.Int(sixth); e.Period < 1 || r.Network.Period%e.Period != 0 {
-			rows.Failf("the event's period %d does not divide the network's period %d", e.Period, r.Network.Period)
+		}
+		if r.Format == MultiPeriod {
+			if e.Period = rows.Int(period); e.Period < 1 || r.Network.Period%e.Period != 0 {
+				rows.Failf("the event's period %d does not divide the network's period %d", e.Period, r.Network.Period)
+			}
 		}
 	})
 }

@@ -131,18 +131,22 @@ func (r Row) Numbers() int {
 // findColumns sets the header, the places of the columns and the first row to read.
 func (r *Rows) findColumns() error {
 	top := r.file.Top()
+	widest := 0 // of the rows that could be data; a header must not turn those into a title
 	for _, row := range top {
-		if row.Comment {
-			continue
-		}
-		if r.layout.isHeader(row) {
+		switch {
+		case row.Comment:
+		case r.layout.isData(row):
+			widest = max(widest, len(row.Cells))
+		case len(row.Cells) > widest && r.layout.isHeader(row):
 			r.scanner = r.file.from(row.Line + 1)
 			return r.byName(row)
 		}
-		if r.layout.isData(row) {
-			break
-		}
 	}
+	return r.findColumnsWithoutHeader(top)
+}
+
+// findColumnsWithoutHeader makes do with a header in a comment, one with unknown names, or none.
+func (r *Rows) findColumnsWithoutHeader(top []Row) error {
 	for _, row := range top {
 		switch {
 		case row.Comment:
@@ -190,7 +194,10 @@ func (r *Rows) looksLikeHeader(row Row) bool {
 	}
 	named := func(cell string) bool { return r.layout.column(cell) >= 0 }
 	hasDigit := func(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
-	return row.Numbers() == 0 && (slices.ContainsFunc(row.Cells, named) || !slices.ContainsFunc(row.Cells, hasDigit))
+	if slices.ContainsFunc(row.Cells, named) {
+		return row.Numbers() == 0
+	}
+	return r.header.Line == 0 && !slices.ContainsFunc(row.Cells, hasDigit)
 }
 
 func (r *Rows) byName(header Row) error {

@@ -81,6 +81,9 @@ func parseUngrouped(cell string) (number, bool) {
 }
 
 func isNumber(cell string) bool {
+	if _, ok := parseDigits(cell); ok {
+		return true
+	}
 	_, ok := parseNumber(cell)
 	return ok
 }

@@ -25,6 +25,7 @@ type Rows struct {
 	width  int
 	count  int
 	first  scanner
+	warned bool
 	// decimalMarks are those that the table's numbers clearly use, once looked for.
 	decimalMarks *marks
 }
@@ -76,6 +77,7 @@ func (r *Rows) Unknown() ([]string, tension.Source) {
 func (r *Rows) Next() bool {
 	for r.next() {
 		if r.row.Comment {
+			r.warnOfLostRow()
 			continue
 		}
 		if cells := len(r.row.Cells); cells > r.width {
@@ -88,6 +90,14 @@ func (r *Rows) Next() bool {
 		return r.err == nil
 	}
 	return false
+}
+
+// warnOfLostRow is for tables from a spreadsheet, where "#" may just start a name.
+func (r *Rows) warnOfLostRow() {
+	if r.named && !r.header.Comment && !r.warned && r.layout.isData(r.row) {
+		r.warned = true
+		r.file.Warnf(r.row.Line, `rows that start with "#" are left out as comments; to keep one, put its first cell in quotes`)
+	}
 }
 
 // Err returns the first error.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -22,22 +23,13 @@ type scanner struct {
 func findSeparator(text string) byte {
 	const candidates = ";\t,"
 	var counts [len(candidates)][]int
-	for line := range strings.Lines(text) {
-		if isComment(strings.TrimSpace(line)) || !strings.ContainsAny(line, candidates) {
+	for line := range strings.Lines(quotedCell.ReplaceAllString(sample(text), "$1")) {
+		bare, _, _ := strings.Cut(line, " # ")
+		if !strings.ContainsAny(bare, candidates) {
 			continue
 		}
-		var unquoted strings.Builder
-		for i, part := range strings.Split(line, `"`) {
-			if i%2 == 0 {
-				unquoted.WriteString(part)
-			}
-		}
-		bare, _, _ := strings.Cut(unquoted.String(), " # ")
 		for c := range counts {
 			counts[c] = append(counts[c], strings.Count(bare, candidates[c:c+1]))
-		}
-		if len(counts[0]) == topRows {
-			break
 		}
 	}
 	best, most := byte(' '), 0
@@ -48,6 +40,21 @@ func findSeparator(text string) byte {
 		}
 	}
 	return best
+}
+
+var quotedCell = regexp.MustCompile(`(?m)(^|[;\t,]) *(?:"[^"]*")+`)
+
+// sample returns the first lines that are neither empty nor comments.
+func sample(text string) string {
+	var lines []string
+	for line := range strings.Lines(text) {
+		if trimmed := strings.TrimSpace(line); trimmed != "" && !isComment(trimmed) {
+			if lines = append(lines, line); len(lines) == topRows {
+				break
+			}
+		}
+	}
+	return strings.Join(lines, "")
 }
 
 // next moves to the next row that is not empty.
