@@ -60,6 +60,7 @@ func newApp() *cli.App {
 		Commands: []*cli.Command{
 			runCommand(),
 			checkCommand(),
+			sweepCommand(),
 			completionCommand(),
 		},
 		Action:                    unknownCommand,

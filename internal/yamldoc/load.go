@@ -90,8 +90,8 @@ func (d *Document) read(files fs.FS, path string) (*Node, error) {
 	}
 	next := locate(files, extends.Path())
 	if slices.Contains(d.Files, next) || len(d.Files) == maxChain {
-		return nil, extends.Errorf("scenarios extend one another in a loop, or more than %d deep: %s → %s",
-			maxChain, strings.Join(d.Files, " → "), next)
+		return nil, extends.Errorf("scenarios extend one another in a loop, or more than %d deep: %s -> %s",
+			maxChain, strings.Join(d.Files, " -> "), next)
 	}
 	base, err := d.read(files, next)
 	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {

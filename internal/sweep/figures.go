@@ -1,0 +1,42 @@
+package sweep
+
+import (
+	"encoding/json"
+
+	"heur/internal/report"
+	"heur/internal/result"
+)
+
+const (
+	weightedSlack = "weighted_slack"
+	vehicles      = "vehicles"
+)
+
+// measures are the figures that a sweep compares, under their keys in summary.json.
+// The objective is not among them: its constants differ from scenario to scenario.
+var measures = []report.Measure{
+	{Key: weightedSlack, Label: "Weighted slack"},
+	{Key: vehicles, Label: "Vehicles"},
+	{Key: "weighted_duration", Label: "Weighted duration"},
+	{Key: "travel_time", Label: "Travel time"},
+	{Key: "cost", Label: "Cost"},
+	{Key: "mean_wait", Label: "Mean wait", Unit: "min"},
+}
+
+// figures holds the measures that apply to a timetable, by key.
+type figures map[string]float64
+
+// figuresOf reads the measures as summary.json has them, so that the two always agree.
+func figuresOf(from *result.Figures) figures {
+	var fields map[string]json.RawMessage
+	if content, err := json.Marshal(from); err != nil || json.Unmarshal(content, &fields) != nil {
+		return nil
+	}
+	found := figures{}
+	for _, m := range measures {
+		if value, err := json.Number(fields[m.Key]).Float64(); err == nil {
+			found[m.Key] = value
+		}
+	}
+	return found
+}
