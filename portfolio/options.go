@@ -1,6 +1,11 @@
 package portfolio
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
 	"time"
 
 	"heur/tension"
@@ -46,6 +51,38 @@ type Options struct {
 	// check. Calls do not overlap, and hold up the search until they return.
 	// The callee may keep the timetable but must not change it.
 	OnImprove func(Improvement, tension.Timetable)
+}
+
+// maxWorkers is far above any use, and keeps a slip from exhausting the memory.
+const maxWorkers = 1024
+
+var allMethods = []Method{Matching, ModSimplex, Genetic}
+
+// complete checks the options and fills in the defaults.
+func (o Options) complete(n *tension.Network) (Options, error) {
+	if o.Time < 0 || o.Iterations < 0 {
+		return o, errors.New("the time and the number of iterations must not be negative")
+	}
+	if o.Workers < 0 || o.Workers > maxWorkers {
+		return o, fmt.Errorf("%d workers is not between 1 and %d", o.Workers, maxWorkers)
+	}
+	for _, method := range o.Methods {
+		if !slices.Contains(allMethods, method) {
+			return o, fmt.Errorf("unknown method %q: choose from %v", method, allMethods)
+		}
+	}
+	for i, start := range o.Starts {
+		if len(start) != len(n.Events) {
+			return o, fmt.Errorf("%s has %d times for %d events", startName(i, len(o.Starts)), len(start), len(n.Events))
+		}
+	}
+	if o.Time == 0 && o.Iterations == 0 {
+		o.Time = DefaultTime(n)
+	}
+	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+	chosen := o.Methods
+	o.Methods = slices.DeleteFunc(slices.Clone(allMethods), func(m Method) bool { return len(chosen) > 0 && !slices.Contains(chosen, m) })
+	return o, nil
 }
 
 // DefaultTime returns the time limit that suits the network's size, from 3 s to 300 s.

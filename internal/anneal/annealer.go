@@ -15,8 +15,8 @@ import (
 // Annealer holds one timetable and moves it. It serves one goroutine.
 type Annealer struct {
 	*lines.Structure
-	// Moves and Sweeps count the line moves, and the sweeps over all lines.
-	Moves, Sweeps int
+	// Moves counts the line moves made.
+	Moves int
 
 	graph     *reduce.Graph
 	incidence [][]int

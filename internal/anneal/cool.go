@@ -57,7 +57,6 @@ func (a *Annealer) Cool(ctx context.Context, s Schedule) error {
 		}
 		a.shiftGroups(ctx)
 		a.retimeLines(ctx, a.all)
-		a.Sweeps++
 	}
 	return ctx.Err()
 }

@@ -4,8 +4,8 @@ package genetic
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
+	"time"
 
 	"heur/internal/anneal"
 	"heur/internal/landscape"
@@ -20,8 +20,9 @@ type Breeder struct {
 	rng       *rand.Rand
 	graph     *reduce.Graph
 	annealer  *anneal.Annealer
-	// Sweeps and Moves count the annealer's work.
-	Sweeps, Moves int
+	// sweeps have taken the time busy.
+	sweeps int
+	busy   time.Duration
 }
 
 // New returns a breeder.
@@ -88,12 +89,11 @@ func (b *Breeder) mutate(ctx context.Context, parent *pool.Member) {
 // educate cools the annealer's timetable. It returns nil if ctx ends first.
 func (b *Breeder) educate(ctx context.Context, s anneal.Schedule) *pool.Member {
 	a := b.annealer
-	err := a.Cool(ctx, s)
-	b.Sweeps, b.Moves = b.Sweeps+a.Sweeps, b.Moves+a.Moves
-	a.Sweeps, a.Moves = 0, 0
-	if err != nil {
+	began := time.Now()
+	if a.Cool(ctx, s) != nil {
 		return nil
 	}
+	b.sweeps, b.busy = b.sweeps+s.Sweeps, b.busy+time.Since(began)
 	return b.landscape.Evaluate(a.Times())
 }
 
@@ -106,4 +106,15 @@ func (b *Breeder) annealerFor(g *reduce.Graph) *anneal.Annealer {
 
 func (b *Breeder) between(low, high float64) float64 { return low + (high-low)*b.rng.Float64() }
 
-var _ = math.Abs
+// FewSweeps is enough for a timetable that is poor, but usually valid.
+const FewSweeps = 20
+
+// Pace tells how many sweeps the breeder has made, and in what time.
+func (b *Breeder) Pace() (sweeps int, busy time.Duration) { return b.sweeps, b.busy }
+
+// Repair removes what violations it can from a member, and changes little else.
+func (b *Breeder) Repair(ctx context.Context, m *pool.Member) *pool.Member {
+	b.annealerFor(b.landscape.Around(m)).Load(m.Times)
+	cold := anneal.Climate{Temperature: cCold, Penalty: anneal.Strict}
+	return b.educate(ctx, anneal.Schedule{From: cold, To: cold, Sweeps: FewSweeps})
+}

@@ -46,6 +46,11 @@ func New(n *tension.Network) (*Landscape, error) {
 // Routed reports whether the weights depend on the timetable.
 func (l *Landscape) Routed() bool { return l.router != nil }
 
+// Rigid reports whether all timetables of the graph are alike.
+func (l *Landscape) Rigid() bool {
+	return len(l.Graph.Arcs) == 0 || l.Graph.Mirrored && l.Graph.Nodes() == 1
+}
+
 // Around returns the graph on which to search near the given members: the one
 // with their mean loads. If the landscape is not routed it is always the same.
 func (l *Landscape) Around(members ...*pool.Member) *reduce.Graph {
