@@ -129,6 +129,10 @@ func (w *worker) onlyTimetable(context.Context) *pool.Member {
 // The scheduler lets one worker at a time do so.
 func (w *worker) satisfy(context.Context) *pool.Member {
 	if w.sat == nil {
+		if sat.Overfull(w.network) {
+			w.refute()
+			return nil
+		}
 		var hint reduce.Times
 		if members := w.pool.Members(); len(members) > 0 {
 			hint = members[0].Times
