@@ -20,6 +20,8 @@ func flagsFirst(app *cli.App, words []string) []string {
 		switch word := words[i]; {
 		case word == "--":
 			return slices.Concat(flags, []string{"--"}, arguments, words[i+1:])
+		case word == "--help" || word == "-h":
+			return append(flags, word) // an argument would be taken for a topic
 		case word == "-" || !strings.HasPrefix(word, "-"):
 			arguments = append(arguments, word)
 		case !takesValue(command, strings.TrimLeft(word, "-")):

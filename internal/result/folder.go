@@ -94,7 +94,7 @@ func (f *folder) disown(path string) {
 // clear makes way for a summary with these files. It leaves nothing that could
 // be taken for a part of that result.
 func (f *folder) clear(names []string) error {
-	for _, name := range slices.Concat(names, []string{SummaryFile, TimetableFile, tensionsFile}) {
+	for _, name := range slices.Concat(names, []string{SummaryFile, TimetableFile, tensionsFile, ClosestFile}) {
 		if !slices.Contains(f.ours, name) {
 			if err := f.setAside(name); err != nil {
 				return err

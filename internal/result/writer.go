@@ -43,6 +43,9 @@ func (w *writer) finish(found *portfolio.Result) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
+	if w.Start != nil && found.Timetable == nil {
+		w.folder.disown(w.Start.File)
+	}
 	files := append(w.searchFiles(found), filled(ReportFile, func(out io.Writer) error {
 		return report.WriteRun(out, w.page(summary, found))
 	}))
