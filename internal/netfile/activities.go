@@ -85,9 +85,16 @@ func readBounds(rows *table.Rows, lowerColumn, upperColumn int) (lower, upper in
 	return lower, upper
 }
 
-func readKind(rows *table.Rows, column int) tension.Kind { return parseKind(rows.Text(column)) }
+func readKind(rows *table.Rows, column int) tension.Kind {
+	text := rows.Text(column)
+	if isDigits(text) && !rows.Named() {
+		rows.Failf("type %s is a number: is a column missing?", text)
+	}
+	return parseKind(text)
+}
 
 // parseKind also drops the quotes that a spreadsheet has taken for part of the text.
 func parseKind(text string) tension.Kind {
-	return tension.Kind(strings.ToLower(strings.Trim(text, `"'“”`)))
+	isQuote := func(r rune) bool { return r == '"' || r == '“' || r == '”' }
+	return tension.Kind(strings.ToLower(strings.TrimFunc(text, isQuote)))
 }

@@ -44,8 +44,7 @@ func (r *reader) readConfig(c config, path string, chain ...os.FileInfo) error {
 		if row.Comment {
 			continue
 		}
-		value, _, _ := strings.Cut(strings.Join(row.Cells[1:], ","), " #")
-		s := setting{strings.ToLower(row.Cells[0]), strings.TrimSpace(value), tension.Source{File: path, Line: row.Line}}
+		s := setting{strings.ToLower(row.Cells[0]), settingValue(row.Cells[1:]), tension.Source{File: path, Line: row.Line}}
 		if s.key != "include" && s.key != "include_if_exists" {
 			c[s.key] = s
 		} else if err := r.include(c, s, append(chain, self)); err != nil {
@@ -53,6 +52,15 @@ func (r *reader) readConfig(c config, path string, chain ...os.FileInfo) error {
 		}
 	}
 	return nil
+}
+
+// settingValue leaves out remarks, but not the decimals that a comma has split off.
+func settingValue(cells []string) string {
+	if len(cells) > 1 && !isDigits(cells[1]) {
+		cells = cells[:1]
+	}
+	value, _, _ := strings.Cut(strings.Join(cells, ","), " #")
+	return strings.TrimSpace(value)
 }
 
 func (r *reader) include(c config, s setting, chain []os.FileInfo) error {

@@ -125,7 +125,7 @@ include_if_exists; "../../Global-Config.cnf"
 period_length; %d
 time_units_per_minute; %s
 tim_respect_fixed_times; %t
-`, x.Network.Period, table.Number(cmp.Or(x.UnitsPerMinute, 1)), x.Network.Origin() >= 0))
+`, x.Network.Period, table.Number(cmp.Or(x.UnitsPerMinute, 1)), len(x.fixedTimes()) > 0))
 }
 
 func (x *export) writeStops() error {
@@ -170,14 +170,17 @@ func (x *export) writeActivities() error {
 	}, 1)
 }
 
-// writeFixedTimes writes the windows from an implied origin. Any other origin is an event, fixed at 0.
 func (x *export) writeFixedTimes() error {
-	origin := x.Network.Origin()
-	if origin < 0 {
+	rows := x.fixedTimes()
+	if len(rows) == 0 {
 		return x.remove(linTimFixedTimes)
 	}
-	var rows [][]string
-	if x.implied < 0 {
+	return table.WriteStandard(x.path(linTimFixedTimes), []string{"event-id", "lower-bound", "upper-bound"}, slices.Values(rows))
+}
+
+// fixedTimes returns the windows from an implied origin. Any other origin is an event, fixed at 0.
+func (x *export) fixedTimes() (rows [][]string) {
+	if origin := x.Network.Origin(); origin != x.implied {
 		rows = append(rows, []string{x.eventIDs[origin], "0", "0"})
 	}
 	for _, a := range x.Network.Activities {
@@ -186,7 +189,7 @@ func (x *export) writeFixedTimes() error {
 			rows = append(rows, []string{x.eventIDs[a.Head], strconv.Itoa(earliest), strconv.Itoa(latest)})
 		}
 	}
-	return table.WriteStandard(x.path(linTimFixedTimes), []string{"event-id", "lower-bound", "upper-bound"}, slices.Values(rows))
+	return rows
 }
 
 // window shifts an activity's bounds by whole periods, to start within the first.

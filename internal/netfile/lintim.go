@@ -107,7 +107,7 @@ func (r *reader) readFixedTimes(path, eventsFile string) error {
 		return err
 	}
 	n, event := r.Network, r.listedEvent(eventsFile)
-	origin, before, lines := len(n.Events), len(n.Activities), map[int]int{}
+	origin, lines := len(n.Events), map[int]int{}
 	for rows.Next() {
 		a := tension.Activity{Kind: fixed, Tail: origin, Head: event(rows, 0), Source: rows.Source()}
 		a.ID = "fixed " + n.Events[a.Head].ID
@@ -117,12 +117,14 @@ func (r *reader) readFixedTimes(path, eventsFile string) error {
 		}
 		lines[a.Head], n.Activities = a.Source.Line, append(n.Activities, a)
 	}
-	if len(n.Activities) > before {
-		id := "origin"
-		for _, taken := r.events.find(id); taken; _, taken = r.events.find(id) {
-			id += "'"
-		}
-		r.addEvent(tension.Event{ID: id, Origin: true})
+	if len(lines) == 0 {
+		r.warnf("%s: the table has no fixed times", path)
+		return rows.Err()
 	}
+	id := "origin"
+	for _, taken := r.events.find(id); taken; _, taken = r.events.find(id) {
+		id += "'"
+	}
+	r.addEvent(tension.Event{ID: id, Origin: true})
 	return rows.Err()
 }

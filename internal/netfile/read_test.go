@@ -156,6 +156,8 @@ func TestReadErrors(t *testing.T) {
 		"Events.csv:2: event id 1 is repeated":            timPassLib.with(timPassEvents, "1;arrival;1;1\n1;arrival;1;1"),
 		"Events.csv: the table has no events":             timPassLib.with(timPassEvents, "# none"),
 		"OD.csv:1: Events.csv has no arrival at stop 8":   timPassLib.with(timPassDemand, "5; 8; 1"),
+		"OD.csv: the table has no customers":              timPassLib.with(timPassDemand, "# none"),
+		"Activities.csv:1: type 1 is a number":            timPassLib.with(timPassActivities, "1; 1; 2; 1; 4; 5"),
 		"OD.csv:1: -1 customers":                          timPassLib.with(timPassDemand, "5; 6; -1"),
 		"OD.csv: the file is missing":                     multiPeriod.with("activities.csv", timPassLib[timPassActivities]),
 		"could be each event's period or its repetition":  multiPeriod.with("events.csv", timPassLib[timPassEvents]),

@@ -118,5 +118,8 @@ func (r *reader) readTrips(path string) error {
 			demand.Trips = append(demand.Trips, trip)
 		}
 	}
+	if rows.Err() == nil && len(r.Network.Demand.Trips) == 0 {
+		return fmt.Errorf("%s: the table has no customers who travel", path)
+	}
 	return rows.Err()
 }

@@ -168,6 +168,7 @@ func (r *Rows) findColumnsWithoutHeader(top []Row) error {
 			if !r.layout.Standard && !r.layout.keepsOrder(r.header) {
 				return r.byName(r.header)
 			}
+			r.warnOfOtherOrder()
 			r.byPosition(row)
 			return nil
 		}
@@ -178,6 +179,16 @@ func (r *Rows) findColumnsWithoutHeader(top []Row) error {
 	}
 	r.byPosition(Row{})
 	return r.err
+}
+
+func (r *Rows) warnOfOtherOrder() {
+	for c, place := range r.layout.places(r.header) {
+		if column := r.layout.Columns[c]; place >= 0 && place != c && !column.Optional {
+			r.file.Warnf(r.header.Line, `%s is read from column %d, although this comment has it in column %d; without the "#", the names count`,
+				column.Name, c+1, place+1)
+			return
+		}
+	}
 }
 
 func lastLine(rows []Row) int {

@@ -116,8 +116,8 @@ func TestStandardLayoutGoesByPosition(t *testing.T) {
 	layout := stops
 	layout.Standard = true
 	for _, content := range []string{"# load; dwell time; stop\na;1;1.234", "Halt;Zeit;Last\na;1;1.234", "a;1;1.234;more"} {
-		if got, _, err := read(content, layout); got != "a/1/1.234" || err != nil {
-			t.Errorf("%q: got %q, %v", content, got, err)
+		if got, warnings, err := read(content, layout); got != "a/1/1.234" || err != nil || (warnings != nil) != (content[0] == '#') {
+			t.Errorf("%q: got %q, warnings %q, error %v", content, got, warnings, err)
 		}
 	}
 }
