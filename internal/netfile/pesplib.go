@@ -44,6 +44,8 @@ func (r *reader) readTable(path string) error {
 	if err != nil {
 		return err
 	}
+	expected := min(rows.Capacity()/2, tension.MaxEvents) // railway networks have about two activities an event
+	r.events, r.Network.Events = make(index, expected), make([]tension.Event, 0, expected)
 	if err := r.readActivities(rows, columns, r.mentionedEvent); err != nil {
 		return err
 	}
