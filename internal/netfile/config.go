@@ -71,7 +71,7 @@ func (r *reader) include(c config, s setting, chain []os.FileInfo) error {
 		if s.key == "include" { // a data set that was copied out of LinTim's tree has lost its global settings
 			r.warnf("%v", s.errorf("was not found, and is left out"))
 		}
-		return nil //nolint:nilerr // the settings that matter are checked where they are used
+		return nil
 	case !info.Mode().IsRegular():
 		return s.errorf("is not a file")
 	case slices.ContainsFunc(chain, func(other os.FileInfo) bool { return os.SameFile(info, other) }):
