@@ -106,14 +106,19 @@ func numberCell(number float64) cell { return cell{Text: format(number), Numeric
 
 const maxItems = 40
 
-// listCard shows the first sentences of a list.
-func listCard(title string, items []string) card {
-	shown := first(items, maxItems)
-	c := card{Title: shorten(title, maxName), Size: full, Caption: showing(len(shown), len(items))}
-	for _, item := range shown {
-		c.Items = append(c.Items, shorten(item, maxSentence))
+// listCards shows the first sentences of each list that has any.
+func listCards(lists []Note) []card {
+	var cards []card
+	for _, list := range lists {
+		var items []string
+		for _, item := range first(list.Items, maxItems) {
+			items = append(items, shorten(item, maxSentence))
+		}
+		if items != nil {
+			cards = append(cards, card{Title: list.Title, Size: full, Items: items, Caption: showing(len(items), len(list.Items))})
+		}
 	}
-	return c
+	return cards
 }
 
 // showing tells of a list that was cut short, and is empty for one that was not.

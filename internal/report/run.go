@@ -18,7 +18,6 @@ type Run struct {
 	Figures []Figure
 	// Problems explain why there is no timetable, a sentence each: the
 	// requirements that conflict, or those that the closest timetable breaks.
-	// Without them the page lists the activities concerned.
 	Problems []string
 	// Warnings are shown before the result's own.
 	Warnings []string
@@ -33,7 +32,8 @@ type Run struct {
 	// Circulations are the vehicles' rounds. Without them the page follows the
 	// network's turnaround activities, where these leave no choice.
 	Circulations []Circulation
-	Notes        []Note
+	// Notes say more about the timetable, or about the problems if there is none.
+	Notes []Note
 }
 
 // Figure is a number with its name, such as "Mean wait", 4.2, "min".
@@ -73,12 +73,12 @@ func WriteRun(w io.Writer, run Run) error {
 	p := page{
 		Kind: "timetable report", Title: run.Name,
 		Verdict: v.verdict(), Figures: v.figures(), Facts: v.facts(),
-		Sections: []section{v.problems(), v.warnings()},
 	}
-	if run.Result.Timetable != nil {
+	if run.Result.Timetable == nil {
+		p.Sections = []section{v.problems(), v.warnings(), searchSection(run)}
+	} else {
 		s := newService(v)
-		p.Sections = append(p.Sections, s.waiting(), s.diagrams(), s.clocks(), s.circulations())
+		p.Sections = []section{v.warnings(), s.diagrams(), s.clocks(), s.waiting(), s.circulations(), v.notes(), searchSection(run)}
 	}
-	p.Sections = append(p.Sections, v.notes(), searchSection(run))
 	return p.write(w)
 }

@@ -25,25 +25,21 @@ var notANumber = regexp.MustCompile(`NaN|Inf\b|∞|ZgotmplZ|%!`)
 func TestRunPageLeadsWithVerdictAndFigures(t *testing.T) {
 	wantInOrder(t, runPage(t, railway(4, plain)),
 		"Valid timetable.", "Weighted slack", "1,234,567", "4.26", "4 lines", "a warning",
-		"<h2>Waiting at changes", "The worst changes", "<h2>Time-distance diagrams", "<h2>Station clocks",
+		"<h2>Time-distance diagrams", "<h2>Station clocks", "<h2>Waiting at changes", "The worst changes",
 		"<h2>Vehicle circulations", "a wish", "Objective over time", "by modsimplex", "Skipped: no lines")
 }
 
 func TestRunWithoutTimetable(t *testing.T) {
 	b := newBuilder(60)
 	b.train("S1", 0, 10, "A", "B")
-	a := &b.Network.Activities[0]
-	a.Lower, a.Upper, a.Source = 4, 6, tension.Source{File: "lines.csv", Line: 7}
+	b.Problems, b.Notes = []string{"a requirement"}, []Note{{"Why", []string{"the arithmetic"}}}
 
 	b.Result = portfolio.Result{Status: portfolio.Unknown, StopReason: portfolio.Interrupted, Closest: b.Result.Timetable}
-	wantInOrder(t, runPage(t, b.Run), "No valid timetable found.", "interrupted", "closest timetable breaks", "lines.csv:7", "S1 departure at A", ">4<", ">6<", ">10<")
+	wantInOrder(t, runPage(t, b.Run), "No valid timetable found.", "interrupted", "closest timetable breaks", "a requirement")
 
 	b.Result = portfolio.Result{Status: portfolio.Infeasible, Conflict: &portfolio.Conflict{Activities: []int{0}, Symmetry: true, Minimal: true}}
-	wantInOrder(t, runPage(t, b.Run), "No timetable exists.", "No symmetric timetable", "Leaving out any one", "lines.csv:7")
-
-	b.Problems = []string{"in the planner’s words"}
 	page := runPage(t, b.Run)
-	wantInOrder(t, page, "The conflict", b.Problems[0])
+	wantInOrder(t, page, "No timetable exists.", "The conflict", "No symmetric timetable", "Leaving out any one", "a requirement", "the arithmetic")
 	if strings.Contains(page, "<svg") {
 		t.Error("a chart without a timetable")
 	}

@@ -49,16 +49,21 @@ func progressCards(objective string, history []portfolio.Improvement, end time.D
 	logSeconds := func(d time.Duration) float64 { return math.Log10(max(d, 100*time.Microsecond).Seconds()) }
 	whole := axis{title: "Time (logarithmic)", low: math.Floor(logSeconds(history[0].Elapsed) - 0.1), high: logSeconds(end) + 0.05}
 	for power := whole.low; power <= whole.high; power++ {
-		whole.ticks = append(whole.ticks, tick{power, decimal(math.Pow(10, power), 6) + " s"})
+		for _, factor := range []float64{1, 3} {
+			if at := power + math.Log10(factor); at <= whole.high {
+				whole.ticks = append(whole.ticks, tick{at, decimal(math.Pow(10, at), 6) + " s"})
+			}
+		}
 	}
-	late := slices.IndexFunc(history, func(i portfolio.Improvement) bool { return i.Elapsed > end/10 })
-	if late < 1 {
+	start, best := history[0].Objective, history[len(history)-1].Objective
+	late := slices.IndexFunc(history, func(i portfolio.Improvement) bool { return i.Objective-best < (start-best)/10 })
+	if late < 1 || len(history[late:]) < 3 {
 		return []card{progress{"Objective over time", objective, whole, logSeconds}.card(full, fullWidth, history, end)}
 	}
 	linear := steppedAxis("Time (s)", 0, end.Seconds()*1.02, roundStep(end.Seconds()/7))
 	return []card{
 		progress{"Objective over time", objective, whole, logSeconds}.card(half, halfWidth, history, end),
-		progress{"The late gains, enlarged", objective, linear, time.Duration.Seconds}.card(half, halfWidth, history[late-1:], end),
+		progress{"The last tenth of the gain, enlarged", objective, linear, time.Duration.Seconds}.card(half, halfWidth, history[late:], end),
 	}
 }
 

@@ -1,15 +1,9 @@
 package report
 
 import (
-	"fmt"
 	"slices"
 
 	"heur/portfolio"
-)
-
-const (
-	maxFigures = 12
-	maxNotes   = 12
 )
 
 func (v *view) verdict() verdict {
@@ -32,7 +26,7 @@ func (v *view) verdict() verdict {
 
 func (v *view) figures() []tile {
 	var tiles []tile
-	for _, f := range first(v.Figures, maxFigures) {
+	for _, f := range v.Figures {
 		tiles = append(tiles, tile{f.Label, format(f.Value), f.Unit})
 	}
 	return tiles
@@ -63,19 +57,14 @@ func (v *view) facts() []string {
 
 // problems tells why there is no timetable.
 func (v *view) problems() section {
-	s := section{ID: "problems", Title: "What the closest timetable breaks"}
-	var activities []int
+	s := section{
+		ID: "problems", Title: "What the closest timetable breaks",
+		Lead: "More time may resolve these. If they stay, they are the requirements to relax first.",
+	}
 	if conflict := v.Result.Conflict; conflict != nil {
-		s.Title, s.Lead, activities = "The conflict", conflictLead(conflict), conflict.Activities
-	} else if v.Result.Timetable == nil && v.times != nil {
-		s.Lead = "More time may resolve these. If they stay, they are the requirements to relax first."
-		activities = v.Network.Check(v.times).Activities
+		s.Title, s.Lead = "The conflict", conflictLead(conflict)
 	}
-	if len(v.Problems) > 0 {
-		s.Cards = []card{listCard("", v.Problems)}
-	} else if len(activities) > 0 {
-		s.Cards = []card{v.activityTable(activities)}
-	}
+	s.Cards = listCards(slices.Concat([]Note{{Items: v.Problems}}, v.Notes))
 	return s
 }
 
@@ -90,41 +79,10 @@ func conflictLead(conflict *portfolio.Conflict) string {
 	return lead
 }
 
-func (v *view) activityTable(activities []int) card {
-	t := &table{Columns: []column{{"Activity", false}, {"From", false}, {"To", false}, {"At least (min)", true}, {"At most (min)", true}}}
-	if v.times != nil {
-		t.Columns = append(t.Columns, column{"Takes (min)", true})
-	}
-	for _, i := range first(activities, maxItems) {
-		a := v.Network.Activities[i]
-		name := textCell(sentences(string(a.Kind), a.ID))
-		name.Detail = shorten(a.Source.String(), maxSentence)
-		row := []cell{name, textCell(v.eventName(a.Tail)), textCell(v.eventName(a.Head)), numberCell(v.minutes(a.Lower)), numberCell(v.minutes(a.Upper))}
-		if v.times != nil {
-			row = append(row, numberCell(v.minutes(v.durations[i])))
-		}
-		t.Rows = append(t.Rows, row)
-	}
-	return card{Size: full, Table: t, Caption: showing(len(t.Rows), len(activities))}
-}
-
 func (v *view) warnings() section {
-	s := section{ID: "warnings", Title: "Warnings"}
-	if all := slices.Concat(v.Warnings, v.Result.Warnings); len(all) > 0 {
-		s.Cards = []card{listCard("", all)}
-	}
-	return s
+	return section{ID: "warnings", Title: "Warnings", Cards: listCards([]Note{{Items: slices.Concat(v.Warnings, v.Result.Warnings)}})}
 }
 
 func (v *view) notes() section {
-	s := section{ID: "notes", Title: "Choices and compromises"}
-	if len(v.Notes) > maxNotes {
-		s.Lead = fmt.Sprintf("The first %d of %d lists.", maxNotes, len(v.Notes))
-	}
-	for _, note := range first(v.Notes, maxNotes) {
-		if len(note.Items) > 0 {
-			s.Cards = append(s.Cards, listCard(note.Title, note.Items))
-		}
-	}
-	return s
+	return section{ID: "notes", Title: "Choices and compromises", Cards: listCards(v.Notes)}
 }

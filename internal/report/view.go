@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"strings"
 
 	"heur/tension"
 )
@@ -12,7 +11,7 @@ import (
 // view is a run in the reader's terms: minutes, names and passengers.
 type view struct {
 	Run
-	// times is the timetable, or the closest to one, and durations are its tensions. Both may be nil.
+	// times and durations are nil if there is no timetable.
 	times     tension.Timetable
 	durations tension.Tensions
 }
@@ -20,9 +19,6 @@ type view struct {
 func newView(run Run) *view {
 	v := &view{Run: run, times: run.Result.Timetable}
 	v.UnitsPerMinute = cmp.Or(run.UnitsPerMinute, 1)
-	if v.times == nil {
-		v.times = run.Result.Closest
-	}
 	if v.times != nil {
 		v.durations = run.Network.Tensions(v.times)
 	}
@@ -50,14 +46,5 @@ func (v *view) minute(time int) string {
 func (v *view) stopName(stop string) string { return named("Stop", cmp.Or(v.StopNames[stop], stop)) }
 
 func lineName(line string) string { return named("Line", line) }
-
-// eventName describes an event by its labels, or by its id if it has none.
-func (v *view) eventName(e int) string {
-	event := v.Network.Events[e]
-	if event.Stop == "" {
-		return named("Event", event.ID)
-	}
-	return strings.TrimSpace(fmt.Sprintf("%s %s at %s", lineName(event.Line), event.Kind, v.stopName(event.Stop)))
-}
 
 func mod(x, m int) int { return (x%m + m) % m }

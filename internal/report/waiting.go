@@ -147,8 +147,9 @@ func (s *service) worstChanges(changes []change, total float64) card {
 	var sum float64
 	for _, c := range first(changes, maxWorstChanges) {
 		a := s.Network.Activities[c.activity]
-		where, from, to := named("Activity", a.ID), s.eventName(a.Tail), s.eventName(a.Head)
-		if tail, head := s.Network.Events[a.Tail], s.Network.Events[a.Head]; tail.Stop != "" && tail.Line != "" && head.Line != "" {
+		tail, head := s.Network.Events[a.Tail], s.Network.Events[a.Head]
+		where, from, to := named("Activity", a.ID), named("Event", tail.ID), named("Event", head.ID)
+		if tail.Stop != "" && tail.Line != "" && head.Line != "" {
 			where, from, to = s.stopName(tail.Stop), s.train(a.Tail), s.train(a.Head)
 		}
 		t.Rows = append(t.Rows, []cell{
