@@ -61,6 +61,7 @@ func newApp() *cli.App {
 			runCommand(),
 			checkCommand(),
 			sweepCommand(),
+			initCommand(),
 			completionCommand(),
 		},
 		Action:                    unknownCommand,

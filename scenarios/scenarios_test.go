@@ -1,0 +1,85 @@
+package scenarios
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"heur/internal/plan"
+	"heur/internal/yamldoc"
+	"heur/portfolio"
+)
+
+func solve(t *testing.T, name string) *plan.Outcome {
+	t.Helper()
+	dir := t.TempDir()
+	if err := Copy(name, dir); err != nil {
+		t.Fatal(err)
+	}
+	doc, err := yamldoc.Load(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := plan.Compile(doc)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if p.Warnings != nil {
+		t.Errorf("warnings: %q", p.Warnings)
+	}
+	found, err := p.Solve(t.Context(), portfolio.Options{Iterations: 20, Workers: 1, Seed: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if found.Timetable == nil || !p.Network.Check(found.Timetable).Valid() || p.Broken(found.Timetable) != nil {
+		t.Fatalf("no valid timetable: the status is %s", found.Status)
+	}
+	return p.Evaluate(found.Timetable)
+}
+
+func chose(o *plan.Outcome, text string) bool {
+	return slices.ContainsFunc(o.Choices, func(c plan.Choice) bool { return strings.Contains(c.Text, text) })
+}
+
+func TestExamples(t *testing.T) {
+	shows := map[string]func(*plan.Outcome) bool{
+		"turnarounds/fixed":    func(o *plan.Outcome) bool { return o.Vehicles == 4 && len(o.Circulations) == 2 },
+		"turnarounds/flexible": func(o *plan.Outcome) bool { return o.Vehicles == 3 && len(o.Circulations) == 1 },
+		"triangle/free":        func(o *plan.Outcome) bool { return o.WeightedSlack == 120 && o.Changes == 6 },
+		"triangle/symmetric":   func(o *plan.Outcome) bool { return o.WeightedSlack == 180 },
+		"metro":                func(o *plan.Outcome) bool { return len(o.Circulations) == 9 && o.TopMeanWait < o.MeanWait },
+		"coupling":             func(o *plan.Outcome) bool { return len(o.Circulations) == 1 },
+		"hubs":                 func(o *plan.Outcome) bool { return len(o.GivenUp) > 0 },
+		"investment":           func(o *plan.Outcome) bool { return chose(o, "is built") },
+		"matching":             func(o *plan.Outcome) bool { return len(o.Choices) == 4 && len(o.Circulations) == 2 },
+		"today":                func(o *plan.Outcome) bool { return o.Vehicles <= 6 },
+	}
+	for name := range shows {
+		if !slices.Contains(Names(), name) {
+			t.Errorf("there is no example %s", name)
+		}
+	}
+	for _, name := range Names() {
+		t.Run(name, func(t *testing.T) {
+			if o := solve(t, name); shows[name] != nil && !shows[name](o) {
+				o.Loads = nil
+				t.Errorf("the outcome is not what the example is meant to show: %+v", o)
+			}
+		})
+	}
+}
+
+func TestCopyReplacesNothing(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "today.csv"), []byte("mine"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if err := Copy("today", dir); err == nil || !strings.Contains(err.Error(), "already there") {
+		t.Errorf("got %v", err)
+	}
+	if entries, _ := os.ReadDir(dir); len(entries) != 1 {
+		t.Errorf("the folder now has %d files", len(entries))
+	}
+}
