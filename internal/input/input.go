@@ -12,6 +12,7 @@ import (
 
 	"heur/internal/adjust"
 	"heur/internal/netfile"
+	"heur/internal/plan"
 	"heur/internal/yamldoc"
 	"heur/tension"
 )
@@ -41,6 +42,8 @@ type Input struct {
 	Name    string
 	Format  Format
 	Network *tension.Network
+	// Plan is set for a scenario with lines.
+	Plan *plan.Plan
 	// UnitsPerMinute is for display, and 1 unless the input says otherwise.
 	UnitsPerMinute float64
 	// StopNames maps values of [tension.Event.Stop] to names, where those differ.

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"heur/scenarios"
 )
 
 func enter(t *testing.T, scenario string) {
@@ -47,5 +49,29 @@ func TestScenarioThatPointsAtNoNetworkIsBroken(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), "scenario.yaml:2") || !strings.Contains(err.Error(), want) || errors.Is(err, ErrUnrecognised) {
 			t.Errorf("%s: got %v, want %q", network, err, want)
 		}
+	}
+}
+
+func TestScenarioWithLines(t *testing.T) {
+	files, err := scenarios.Open("triangle")
+	if err != nil {
+		t.Fatal(err)
+	}
+	embedded, err := LoadFS(files, "free", Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	const folder = "../../scenarios/triangle/free"
+	onDisk, err := Load(folder, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, in := range []*Input{embedded, onDisk} {
+		if in.Name != "free" || in.Format != Scenario || in.Plan.Network != in.Network {
+			t.Errorf("got %+v", in)
+		}
+	}
+	if _, err := Load(folder, Options{Period: 7}); err == nil || !strings.Contains(err.Error(), "7 was asked for") {
+		t.Errorf("with another period: got %v", err)
 	}
 }

@@ -3,18 +3,47 @@ package input
 import (
 	"cmp"
 	"fmt"
+	"io/fs"
 	"slices"
 
 	"heur/internal/adjust"
+	"heur/internal/plan"
 	"heur/internal/yamldoc"
 )
+
+// LoadFS is [Load] for an embedded scenario that has lines, and no tables beside it.
+func LoadFS(files fs.FS, path string, options Options) (*Input, error) {
+	document, err := yamldoc.LoadFS(files, path, options.Overrides...)
+	if err != nil {
+		return nil, err
+	}
+	in, err := loadPlan(document, options.Period)
+	if err != nil {
+		return nil, err
+	}
+	in.Name = name(document.Files[0])
+	return in, nil
+}
 
 func loadScenario(path string, options Options) (*Input, error) {
 	document, err := yamldoc.Load(path, options.Overrides...)
 	if err != nil {
 		return nil, err
 	}
-	return loadAdjusted(document, options.Period)
+	if adjust.Applies(document) {
+		return loadAdjusted(document, options.Period)
+	}
+	return loadPlan(document, options.Period)
+}
+
+func loadPlan(document *yamldoc.Document, period int) (*Input, error) {
+	p, err := plan.Compile(document)
+	if err != nil {
+		return nil, err
+	}
+	in := &Input{Format: Scenario, Network: p.Network, Plan: p, UnitsPerMinute: p.UnitsPerMinute,
+		Warnings: p.Warnings, Files: slices.Concat(document.Files, p.Files)}
+	return in, in.checkPeriod(period)
 }
 
 // loadAdjusted reads a scenario that points at a plain network.
