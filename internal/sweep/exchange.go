@@ -1,9 +1,7 @@
 package sweep
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"heur/internal/result"
@@ -26,11 +24,11 @@ type offer struct {
 
 // exchange is the second phase. Unless ctx ends first, no variant is left with a
 // timetable that a sibling's would beat. So a variant that only relaxes another
-// is no worse than that one. It ends because each change lowers an objective.
+// is no worse than that one. It ends because each change lowers a variant's goal.
 func (s *Sweep) exchange(ctx context.Context, entries []*entry) {
 	var takers []*entry
 	for _, e := range entries {
-		if e.finished() && e.record.Search.StopReason != portfolio.Proved {
+		if e.finished() && e.record.Search.Status != portfolio.Infeasible {
 			takers = append(takers, e)
 		}
 	}
@@ -70,6 +68,7 @@ func (s *Sweep) take(ctx context.Context, e *entry, offers []offer, polish bool)
 		if err != nil {
 			return err
 		}
+		polished.History = slices.DeleteFunc(polished.History, func(step portfolio.Improvement) bool { return step.Method == portfolio.Start })
 		extend(&next.Search, polished)
 	}
 	summary, err := e.rewrite(*next)
@@ -81,6 +80,7 @@ func (s *Sweep) take(ctx context.Context, e *entry, offers []offer, polish bool)
 
 // bestOffer returns e's record with the best timetable on offer, or nil if none beats its own.
 func (e *entry) bestOffer(ctx context.Context, offers []offer) (best *record, err error) {
+	least := figuresOf(e.summary.Figures).goal()
 	for _, o := range offers {
 		if o.from == e || ctx.Err() != nil {
 			continue
@@ -93,24 +93,17 @@ func (e *entry) bestOffer(ctx context.Context, offers []offer) (best *record, er
 		if err != nil {
 			return nil, err
 		}
-		if beats(measured.Objective, &cmp.Or(best, e.record).Search) {
-			best = new(*e.record)
+		if goal := figuresOf(measured).goal(); goal < least {
+			best, least = new(*e.record), goal
 			best.From = o.from.name
 			extend(&best.Search, &portfolio.Result{
-				Status: portfolio.Feasible, Timetable: carried,
+				Status: portfolio.Feasible, Timetable: carried, Objective: measured.Objective,
 				History: []portfolio.Improvement{{Objective: measured.Objective, Method: portfolio.Start}},
 			})
 		}
 	}
 	return best, nil
 }
-
-func beats(objective float64, r *portfolio.Result) bool {
-	return r.Timetable == nil || objective < r.Objective && !nearlyEqual(objective, r.Objective)
-}
-
-// nearlyEqual allows for the rounding in a sum of fractions.
-func nearlyEqual(a, b float64) bool { return math.Abs(a-b) <= 1e-11*max(math.Abs(a), math.Abs(b)) }
 
 // extend makes r tell of a later search too, whose timetable is no worse.
 func extend(r, later *portfolio.Result) {
@@ -125,20 +118,20 @@ func extend(r, later *portfolio.Result) {
 		}
 	}
 	for _, step := range later.History {
-		if !beats(step.Objective, r) {
-			continue
-		}
 		total := contribution(r, step.Method)
 		total.Improvements++
 		if r.Timetable != nil {
-			total.Gain += r.Objective - step.Objective
+			total.Gain += max(0, r.Objective-step.Objective)
 		}
 		step.Elapsed += r.Elapsed
-		r.History, r.Timetable, r.Objective = append(r.History, step), later.Timetable, step.Objective
+		r.History, r.Objective = append(r.History, step), step.Objective
 	}
+	r.Timetable, r.Objective = later.Timetable, later.Objective
 	r.Status, r.Closest, r.Elapsed = later.Status, nil, r.Elapsed+later.Elapsed
 	if later.Status == portfolio.Optimal {
 		r.StopReason = portfolio.Proved
+	} else if r.StopReason == portfolio.Proved {
+		r.StopReason = portfolio.Exhausted
 	}
 }
 

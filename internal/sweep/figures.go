@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"encoding/json"
+	"math"
 
 	"heur/internal/report"
 	"heur/internal/result"
@@ -10,6 +11,8 @@ import (
 const (
 	weightedSlack = "weighted_slack"
 	vehicles      = "vehicles"
+	cost          = "cost"
+	travelTime    = "travel_time"
 )
 
 // measures are the figures that a sweep compares, under their keys in summary.json.
@@ -17,14 +20,25 @@ const (
 var measures = []report.Measure{
 	{Key: weightedSlack, Label: "Weighted slack"},
 	{Key: vehicles, Label: "Vehicles"},
+	{Key: cost, Label: "Cost"},
+	{Key: travelTime, Label: "Travel time"},
 	{Key: "weighted_duration", Label: "Weighted duration"},
-	{Key: "travel_time", Label: "Travel time"},
-	{Key: "cost", Label: "Cost"},
 	{Key: "mean_wait", Label: "Mean wait", Unit: "min"},
+	{Key: "top_mean_wait", Label: "Mean wait at the top changes", Unit: "min"},
 }
 
 // figures holds the measures that apply to a timetable, by key.
 type figures map[string]float64
+
+// goal returns the figure that the variant minimises, or infinity without a timetable.
+func (f figures) goal() float64 {
+	for _, key := range []string{cost, travelTime, weightedSlack} {
+		if value, ok := f[key]; ok {
+			return value
+		}
+	}
+	return math.Inf(1)
+}
 
 // figuresOf reads the measures as summary.json has them, so that the two always agree.
 func figuresOf(from *result.Figures) figures {

@@ -105,7 +105,7 @@ func (b *batch) settle() (err error) {
 	if len(ended) == 0 {
 		return nil
 	}
-	best := slices.MinFunc(ended, func(a, b *run) int { return compareResults(a.found, b.found) })
+	best := slices.MinFunc(ended, compareRuns)
 	outcome := record{Seeds: seeds, Seed: best.seed, Search: *best.found}
 	if best.summary == nil {
 		best.summary, err = b.entry.rewrite(outcome)
@@ -116,8 +116,8 @@ func (b *batch) settle() (err error) {
 	return b.entry.finish(outcome, best.summary)
 }
 
-// compareResults puts proofs first, and then timetables by their objective.
-func compareResults(a, b *portfolio.Result) int {
+// compareRuns puts the better timetable first, and among equals a proof.
+func compareRuns(a, b *run) int {
 	order := []portfolio.Status{portfolio.Optimal, portfolio.Feasible, portfolio.Infeasible, portfolio.Unknown}
-	return cmp.Or(slices.Index(order, a.Status)-slices.Index(order, b.Status), cmp.Compare(a.Objective, b.Objective))
+	return cmp.Or(cmp.Compare(a.figures.goal(), b.figures.goal()), slices.Index(order, a.found.Status)-slices.Index(order, b.found.Status))
 }
