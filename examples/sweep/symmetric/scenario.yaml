@@ -1,0 +1,3 @@
+extends: ../base
+description: What does symmetry cost?
+symmetry: true
