@@ -23,9 +23,10 @@ type Adjustment struct {
 }
 
 type file struct {
-	Version int             `yaml:"version,required" doc:"The version of this format: 1."`
-	Network yamldoc.Path    `yaml:"network,required" doc:"The network to adjust: a file or folder in any format that heur reads."`
-	Period  yamldoc.At[int] `yaml:"period" doc:"The period, for a table that states none."`
+	Version     int             `yaml:"version,required" doc:"The version of this format: 1."`
+	Description string          `yaml:"description" doc:"A sentence about the scenario."`
+	Network     yamldoc.Path    `yaml:"network,required" doc:"The network to adjust: a file or folder in any format that heur reads."`
+	Period      yamldoc.At[int] `yaml:"period" doc:"The period, for a table that states none."`
 	changes
 }
 
