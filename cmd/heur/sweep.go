@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"sync"
+	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"github.com/urfave/cli/v2"
@@ -157,8 +159,10 @@ func submitSweep(c *cli.Context, s *sweep.Sweep) error {
 // sweepProgress counts the runs: in one bar on a terminal, and in a line for each tenth elsewhere.
 // It ignores the bar's errors, as a sweep goes on without its display.
 type sweepProgress struct {
-	out io.Writer
-	bar *progressbar.ProgressBar
+	out     io.Writer
+	bar     *progressbar.ProgressBar
+	done    chan struct{}
+	ticking sync.WaitGroup
 }
 
 func (p *sweepProgress) show(now sweep.Progress) {
@@ -186,11 +190,27 @@ func (p *sweepProgress) begin(now sweep.Progress) {
 			progressbar.OptionShowDescriptionAtLineEnd(),
 			progressbar.OptionSetRenderBlankState(true),
 		)
+		p.done = make(chan struct{})
+		p.ticking.Go(p.tick)
+	}
+}
+
+// tick keeps the bar's clock going during long runs.
+func (p *sweepProgress) tick() {
+	for tick := time.Tick(time.Second); ; {
+		select {
+		case <-p.done:
+			return
+		case <-tick:
+			_ = p.bar.Add(0)
+		}
 	}
 }
 
 func (p *sweepProgress) clear() {
 	if p.bar != nil {
+		close(p.done)
+		p.ticking.Wait()
 		_ = p.bar.Clear()
 	}
 }

@@ -28,6 +28,8 @@ import (
 // LongestDefaultTime caps the time that a run gets if [Options.Time] is not set.
 const LongestDefaultTime = 30 * time.Second
 
+const maxSeeds = 1000
+
 // Options configure a sweep.
 type Options struct {
 	// Out is the folder for the results.
@@ -113,7 +115,9 @@ type Sweep struct {
 
 // New finds the scenarios at path and makes their variants. It writes nothing.
 func New(path string, options Options) (*Sweep, error) {
-	options.Seeds = max(options.Seeds, 1)
+	if options.Seeds = max(options.Seeds, 1); options.Seeds > maxSeeds {
+		return nil, fmt.Errorf("%d seeds are more than the limit of %d", options.Seeds, maxSeeds)
+	}
 	scenarios, ignored, err := discover(path, options)
 	if err != nil {
 		return nil, err
