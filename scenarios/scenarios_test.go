@@ -12,13 +12,9 @@ import (
 	"heur/portfolio"
 )
 
-func solve(t *testing.T, name string) *plan.Outcome {
+func compile(t *testing.T, path string) *plan.Plan {
 	t.Helper()
-	dir := t.TempDir()
-	if err := Copy(name, dir); err != nil {
-		t.Fatal(err)
-	}
-	doc, err := yamldoc.Load(dir)
+	doc, err := yamldoc.Load(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -26,10 +22,12 @@ func solve(t *testing.T, name string) *plan.Outcome {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if p.Warnings != nil {
-		t.Errorf("warnings: %q", p.Warnings)
-	}
-	found, err := p.Solve(t.Context(), portfolio.Options{Iterations: 20, Workers: 1, Seed: 1})
+	return p
+}
+
+func solve(t *testing.T, p *plan.Plan, iterations int) *plan.Outcome {
+	t.Helper()
+	found, err := p.Solve(t.Context(), portfolio.Options{Iterations: iterations, Workers: 1, Seed: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -63,7 +61,15 @@ func TestExamples(t *testing.T) {
 	}
 	for _, name := range Names() {
 		t.Run(name, func(t *testing.T) {
-			if o := solve(t, name); shows[name] != nil && !shows[name](o) {
+			dir := t.TempDir()
+			if err := Copy(name, dir); err != nil {
+				t.Fatal(err)
+			}
+			p := compile(t, dir)
+			if p.Warnings != nil {
+				t.Errorf("warnings: %q", p.Warnings)
+			}
+			if o := solve(t, p, 20); shows[name] != nil && !shows[name](o) {
 				o.Loads = nil
 				t.Errorf("the outcome is not what the example is meant to show: %+v", o)
 			}

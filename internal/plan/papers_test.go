@@ -92,6 +92,8 @@ single_tracks:
 
 func TestKroonSixTrainsMeetFourTwice(t *testing.T) {
 	p := mustLoad(t, feeder(120, 6, 1, 4, 1)+"connections: {c: {at: H, from: A, to: B, time: 6-9}}")
+	// But for the numbering of the trains, the first departure is early in the period.
+	p.Network.Activities = append(p.Network.Activities, tension.Activity{Kind: tension.Sync, Head: p.lines[1].legs[0].first().departures[0], Upper: 11})
 	agree(t, p, meaning{given: []tension.Kind{tension.Sync}, valid: func(v view) bool { return connecting(v, 6, 9) == 2 }})
 }
 

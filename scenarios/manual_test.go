@@ -1,0 +1,63 @@
+package scenarios
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"heur/internal/plan/spec"
+	"heur/internal/yamldoc"
+
+	"github.com/google/jsonschema-go/jsonschema"
+)
+
+func manual(t *testing.T) string {
+	t.Helper()
+	page, err := os.ReadFile(filepath.Join("..", "docs", "scenarios.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(string(page), "\r\n", "\n")
+}
+
+// The page promises that each example fits its first scenario.
+func TestManualExamplesHaveTimetables(t *testing.T) {
+	dir := t.TempDir()
+	for i, block := range regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(manual(t), -1) {
+		file, text := filepath.Join(dir, "first.yaml"), block[1]
+		if i > 0 {
+			file, text = filepath.Join(dir, "next.yaml"), "extends: first.yaml\n"+text
+		}
+		if err := os.WriteFile(file, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		t.Run(strings.Fields(block[1])[0], func(t *testing.T) { solve(t, compile(t, file), 10) })
+	}
+}
+
+func TestManualHasEveryKeyAndExample(t *testing.T) {
+	page := manual(t)
+	var visit func(*jsonschema.Schema)
+	visit = func(schema *jsonschema.Schema) {
+		if schema == nil {
+			return
+		}
+		for key, property := range schema.Properties {
+			if !strings.Contains(page, key+":") && !strings.Contains(page, "`"+key+"`") && key != "train" {
+				t.Errorf("the manual lacks the key %s", key)
+			}
+			visit(property)
+		}
+		for _, part := range append(schema.AnyOf, schema.Items, schema.AdditionalProperties) {
+			visit(part)
+		}
+	}
+	visit(yamldoc.SchemaOf[spec.Scenario]())
+	for _, name := range Names() {
+		if name != Starter && !strings.Contains(page, "`"+name+"`") {
+			t.Errorf("the manual lacks the example %s", name)
+		}
+	}
+}
