@@ -14,6 +14,7 @@ import (
 
 // The limits of a scenario. Trains meet in pairs, so a short file can ask for a huge network.
 const (
+	maxLines      = 2_000
 	maxTrains     = 120
 	maxEvents     = 500_000
 	maxActivities = 2_000_000
@@ -34,13 +35,14 @@ const (
 // builder is a plan under construction.
 type builder struct {
 	*Plan
-	stations  []string          // in order of appearance
-	serving   map[string][]*leg // the legs that run through each station
-	lineNamed map[string]*line
-	origin    int                         // the event, or -1 until it is needed
-	leader    map[int]int                 // for an event of a coupled train, that of the train's first part
-	turning   map[*call]tension.Source    // what takes or brings the vehicles at each end of a leg
-	stated    map[[2]*call]tension.Source // the changes that are not to be generated
+	stations   []string          // in order of appearance
+	serving    map[string][]*leg // the legs that run through each station
+	lineNamed  map[string]*line
+	origin     int                         // the event, or -1 until it is needed
+	leader     map[int]int                 // for an event of a coupled train, that of the train's first part
+	turning    map[*call]tension.Source    // what takes or brings the vehicles at each end of a leg
+	changeTime map[string]spec.Range       // by station, where it differs
+	stated     map[[2]*call]tension.Source // the changes that are not to be generated
 }
 
 func newBuilder(s *spec.Scenario) *builder {
@@ -53,12 +55,13 @@ func newBuilder(s *spec.Scenario) *builder {
 			clock:          c,
 			scenario:       s,
 		},
-		serving:   map[string][]*leg{},
-		lineNamed: map[string]*line{},
-		origin:    -1,
-		leader:    map[int]int{},
-		turning:   map[*call]tension.Source{},
-		stated:    map[[2]*call]tension.Source{},
+		serving:    map[string][]*leg{},
+		lineNamed:  map[string]*line{},
+		origin:     -1,
+		leader:     map[int]int{},
+		turning:    map[*call]tension.Source{},
+		changeTime: map[string]spec.Range{},
+		stated:     map[[2]*call]tension.Source{},
 	}
 }
 
@@ -132,9 +135,7 @@ func (b *builder) zero(r *requirement) int {
 // loop that no timetable keeps, so that the conflict names the requirement.
 func (b *builder) activity(r *requirement, tail, head int, w window, weight float64) int {
 	n := b.Network
-	if len(n.Activities) == maxActivities {
-		fail(r.source, "the scenario needs more than the limit of %d activities", maxActivities)
-	}
+	checkSize(r, len(n.Activities)+1)
 	if w.span() < 0 {
 		head, w = tail, window{1, 1}
 	}
@@ -147,6 +148,12 @@ func (b *builder) activity(r *requirement, tail, head int, w window, weight floa
 	})
 	b.requirements = append(b.requirements, r)
 	return len(n.Activities) - 1
+}
+
+func checkSize(r *requirement, activities int) {
+	if activities > maxActivities {
+		fail(r.source, "the scenario needs more than the limit of %d activities", maxActivities)
+	}
 }
 
 // clause says that the time from one event to another lies in one of some windows.

@@ -47,7 +47,7 @@ func alongside(from, to *call) bool {
 func (b *builder) addChanges() {
 	settings := b.scenario.Changes
 	for _, entry := range settings.Stations {
-		b.station(spec.Name{Value: entry.Name, Source: entry.Source})
+		b.changeTime[b.station(spec.Name{Value: entry.Name, Source: entry.Source})] = entry.Value
 	}
 	for _, entry := range b.scenario.Connections {
 		entry.Value.Source = entry.Source
@@ -110,13 +110,7 @@ func (b *builder) generateChanges() {
 // tolerances (Kroon et al., section 4.2).
 func (b *builder) addChange(from, to *call, own spec.Change, aimed bool) {
 	settings := b.scenario.Changes
-	time := settings.Time
-	for _, entry := range settings.Stations {
-		if entry.Name == from.station {
-			time = spec.First(entry.Value, time)
-		}
-	}
-	time = spec.First(own.Time, time)
+	time := spec.First(own.Time, b.changeTime[from.station], settings.Time)
 	bounds := b.atLeast(time, spec.First(own.Buffer, settings.Buffer))
 	c := &change{
 		from: from, to: to, aimed: aimed, walk: b.units(time.Min), least: bounds.lo,

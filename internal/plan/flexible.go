@@ -112,6 +112,7 @@ func (c clock) connectionWindows(l link, w window) []window {
 
 // connectExact needs no precondition: without tolerances, one pair's time settles all the others'.
 func (b *builder) connectExact(r *requirement, l link, windows []window) {
+	checkSize(r, len(windows)*l.slots())
 	var allowed []window
 	for _, w := range windows {
 		allowed = append(allowed, b.repeat(w, l.slots())...)

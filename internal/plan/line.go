@@ -71,6 +71,9 @@ func (b *builder) readLines() {
 	if len(b.scenario.Lines) == 0 {
 		fail(b.scenario.Period.Source, "the scenario has no lines")
 	}
+	if len(b.scenario.Lines) > maxLines {
+		fail(b.scenario.Lines[maxLines].Source, "the scenario has more than the limit of %d lines", maxLines)
+	}
 	known := map[string]bool{}
 	for _, station := range b.scenario.Stations {
 		known[station.Value] = true

@@ -92,17 +92,17 @@ func (b *builder) passages(way []stretch) []passage {
 func (b *builder) entries(way []stretch) []int {
 	var events []int
 	for _, p := range b.passages(way) {
-		if !slices.Contains(events, b.lead(p.enter)) {
-			events = append(events, b.lead(p.enter))
-		}
+		events = append(events, b.lead(p.enter))
 	}
-	return events
+	slices.Sort(events)
+	return slices.Compact(events)
 }
 
 // apart returns the times from one event to another that keep them a gap apart, whichever comes first.
 func (c clock) apart(gap int) window { return window{gap, c.period - gap} }
 
 func (b *builder) separate(r *requirement, events []int, gap int) {
+	checkSize(r, len(events)*len(events)/2)
 	for first, second := range pairs(events) {
 		b.require(r, first, second, b.apart(gap))
 	}
