@@ -19,6 +19,10 @@ func setFlag() cli.Flag {
 
 // loadInput reads the input at path, heeding --period and --set, and prints its warnings.
 func loadInput(c *cli.Context, path string) (*input.Input, error) {
+	return load(c, func(options input.Options) (*input.Input, error) { return input.Load(path, options) })
+}
+
+func load(c *cli.Context, read func(input.Options) (*input.Input, error)) (*input.Input, error) {
 	options := input.Options{Period: c.Int("period")}
 	for _, text := range c.StringSlice("set") {
 		override, err := yamldoc.ParseOverride(text)
@@ -27,7 +31,7 @@ func loadInput(c *cli.Context, path string) (*input.Input, error) {
 		}
 		options.Overrides = append(options.Overrides, override)
 	}
-	in, err := interruptible(c, func() (*input.Input, error) { return input.Load(path, options) })
+	in, err := interruptible(c, func() (*input.Input, error) { return read(options) })
 	if err != nil {
 		return nil, err
 	}

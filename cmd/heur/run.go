@@ -14,6 +14,7 @@ import (
 	"heur/internal/input"
 	"heur/internal/result"
 	"heur/portfolio"
+	"heur/scenarios"
 )
 
 func runCommand() *cli.Command {
@@ -119,8 +120,15 @@ func parseMethods(list string) ([]portfolio.Method, error) {
 	return methods, nil
 }
 
-func loadExample(c *cli.Context, _ io.Writer) (*input.Input, error) {
-	return nil, wantArguments(c, 1, 1)
+func loadExample(c *cli.Context, status io.Writer) (*input.Input, error) {
+	fmt.Fprintf(status, "No input is given, so this is the built-in example %q. \"heur init FOLDER\" starts a scenario of your own.\n", scenarios.Default)
+	files, err := scenarios.Open(".")
+	if err != nil {
+		return nil, err
+	}
+	return load(c, func(options input.Options) (*input.Input, error) {
+		return input.LoadFS(files, scenarios.Default, options)
+	})
 }
 
 func announce(w io.Writer, job result.Job, timeGiven bool) {

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"cmp"
 	"fmt"
 
 	"heur/internal/input"
@@ -46,6 +47,9 @@ type Conflict struct {
 	Symmetry     bool         `json:"symmetry"`
 	Minimal      bool         `json:"minimal"`
 	Advice       string       `json:"advice,omitempty"`
+
+	// unitsPerMinute is set for a scenario, whose times are shown in minutes.
+	unitsPerMinute float64
 }
 
 func explainConflict(in *input.Input, found *portfolio.Conflict) *Conflict {
@@ -54,6 +58,9 @@ func explainConflict(in *input.Input, found *portfolio.Conflict) *Conflict {
 		Cycle:        impossibleCycle(in.Network, found.Activities),
 		Symmetry:     found.Symmetry,
 		Minimal:      found.Minimal,
+	}
+	if in.Plan != nil {
+		conflict.unitsPerMinute = in.UnitsPerMinute
 	}
 	for _, i := range found.Activities {
 		conflict.Activities = append(conflict.Activities, activity(in.Network, i))
@@ -94,7 +101,7 @@ func (c *Conflict) items() []string {
 func (c *Conflict) remarks() []string {
 	var remarks []string
 	if c.Cycle != nil {
-		remarks = c.Cycle.arithmetic()
+		remarks = c.Cycle.arithmetic(cmp.Or(c.unitsPerMinute, 1))
 	}
 	if !c.Minimal {
 		remarks = append(remarks, "The search ended before it could tell whether fewer of these conflict.")

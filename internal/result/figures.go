@@ -2,6 +2,7 @@ package result
 
 import (
 	"heur/internal/input"
+	"heur/internal/plan"
 	"heur/internal/report"
 	"heur/internal/route"
 	"heur/tension"
@@ -15,6 +16,8 @@ type Figures struct {
 	Objective  float64  `json:"objective"`
 	TravelTime *float64 `json:"travel_time,omitempty"`
 	Vehicles   *int     `json:"vehicles,omitempty"`
+	// Outcome is set for a scenario with lines. The fields above hide its own of the same name.
+	*plan.Outcome
 
 	// loads are the passengers on each activity, where the weights are not.
 	loads []float64
@@ -31,6 +34,9 @@ func measure(in *input.Input, t tension.Timetable, x tension.Tensions) (*Figures
 		return measureRouted(n, x)
 	}
 	slack := tidy(n.WeightedSlack(x))
+	if in.Plan != nil {
+		return plannersFigures(in.Plan.Evaluate(t), slack), nil
+	}
 	return &Figures{WeightedSlack: slack, WeightedDuration: tidy(n.WeightedDuration(x)), Objective: slack}, nil
 }
 
@@ -52,14 +58,20 @@ func measureRouted(n *tension.Network, x tension.Tensions) (*Figures, error) {
 
 // ObjectiveName says what the search minimises on this input.
 func ObjectiveName(in *input.Input) string {
-	if in.Network.Demand != nil {
+	switch {
+	case in.Network.Demand != nil:
 		return "travel time"
+	case in.Plan != nil:
+		return "objective"
 	}
 	return "weighted slack"
 }
 
 // list returns the key figures, the most important first.
 func (f *Figures) list() []report.Figure {
+	if f.Outcome != nil {
+		return f.plannersList()
+	}
 	var list []report.Figure
 	if f.TravelTime != nil {
 		list = append(list, report.Figure{Label: "Travel time", Value: *f.TravelTime})
@@ -68,7 +80,3 @@ func (f *Figures) list() []report.Figure {
 		report.Figure{Label: "Weighted slack", Value: f.WeightedSlack},
 		report.Figure{Label: "Weighted duration", Value: f.WeightedDuration})
 }
-
-func (f *Figures) notes() []report.Note { return nil }
-
-func requirements(*input.Input, []int) []string { return nil }

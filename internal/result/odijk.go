@@ -2,6 +2,7 @@ package result
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"heur/tension"
@@ -90,15 +91,16 @@ func (c *CycleBounds) multipleBelow() int {
 	return c.Most - (c.Most%c.Period+c.Period)%c.Period
 }
 
-// arithmetic shows the sums, a sentence each.
-func (c *CycleBounds) arithmetic() []string {
-	least := signedSum(c.Steps, func(s Step) int { return s.bound(!s.Forward) })
-	most := signedSum(c.Steps, func(s Step) int { return s.bound(s.Forward) })
+// arithmetic shows the sums, a sentence each, with times divided by scale.
+func (c *CycleBounds) arithmetic(scale float64) []string {
+	show := func(time int) string { return Number(math.Round(1000*float64(time)/scale) / 1000) }
+	least := signedSum(c.Steps, func(s Step) string { return show(s.bound(!s.Forward)) })
+	most := signedSum(c.Steps, func(s Step) string { return show(s.bound(s.Forward)) })
 	return []string{
-		fmt.Sprintf("Round this cycle the durations must add up to a multiple of the period %d (Odijk's inequality).", c.Period),
-		fmt.Sprintf("The sum is at least %s = %d.", least, c.Least),
-		fmt.Sprintf("The sum is at most %s = %d.", most, c.Most),
-		fmt.Sprintf("The nearest multiples are %d and %d.", c.multipleBelow(), c.multipleBelow()+c.Period),
+		fmt.Sprintf("Round this cycle the durations must add up to a multiple of the period %s (Odijk's inequality).", show(c.Period)),
+		fmt.Sprintf("The sum is at least %s = %s.", least, show(c.Least)),
+		fmt.Sprintf("The sum is at most %s = %s.", most, show(c.Most)),
+		fmt.Sprintf("The nearest multiples are %s and %s.", show(c.multipleBelow()), show(c.multipleBelow()+c.Period)),
 	}
 }
 
@@ -110,12 +112,12 @@ func (a Activity) bound(upper bool) int {
 }
 
 // signedSum writes the steps' terms as in "10 + 5 - 3".
-func signedSum(steps []Step, term func(Step) int) string {
+func signedSum(steps []Step, term func(Step) string) string {
 	var sum strings.Builder
 	for _, step := range steps {
-		format := " %s %d"
-		if term(step) < 0 {
-			format = " %s (%d)"
+		format := " %s %s"
+		if strings.HasPrefix(term(step), "-") {
+			format = " %s (%s)"
 		}
 		fmt.Fprintf(&sum, format, step.sign(), term(step))
 	}

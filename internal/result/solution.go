@@ -69,5 +69,8 @@ func (s *Solution) judge(in *input.Input) (x tension.Tensions, verdict tension.V
 	} else {
 		x, verdict = in.Network.Tensions(s.Timetable), in.Network.Check(s.Timetable)
 	}
+	if in.Plan != nil && verdict.Valid() {
+		verdict.Activities = in.Plan.Broken(s.Timetable)
+	}
 	return x, verdict
 }

@@ -48,7 +48,12 @@ func Solve(ctx context.Context, job Job) (*Summary, *portfolio.Result, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	summary, err := w.finish(found)
+	if job.Search.Time > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, job.Began.Add(job.Search.Time))
+		defer cancel()
+	}
+	summary, err := w.finish(ctx, found)
 	return summary, found, err
 }
 
@@ -58,11 +63,14 @@ func Write(job Job, found *portfolio.Result) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
-	return w.finish(found)
+	return w.finish(context.Background(), found)
 }
 
 // Search solves the input without writing anything.
 func Search(ctx context.Context, in *input.Input, options portfolio.Options) (*portfolio.Result, error) {
+	if in.Plan != nil {
+		return in.Plan.Solve(ctx, options)
+	}
 	return portfolio.Solve(ctx, in.Network, options)
 }
 

@@ -41,6 +41,8 @@ type Summary struct {
 	// Violations are the closest timetable's, if the status is unknown.
 	Violations *Violations `json:"violations,omitempty"`
 	Warnings   []string    `json:"warnings,omitempty"`
+	// LinTimNotes tell what the LinTim data set of a scenario cannot express.
+	LinTimNotes []string `json:"lintim_notes,omitempty"`
 	// Files are the folder's other files that this run wrote, with forward slashes.
 	Files []string `json:"files"`
 }

@@ -57,9 +57,8 @@ func (f *Figures) writeText(w io.Writer) {
 		fmt.Fprintf(columns, "  %s\t%s\n", strings.ToLower(figure.Label), strings.TrimSpace(Number(figure.Value)+" "+figure.Unit))
 	}
 	_ = columns.Flush() // as little worth reporting as the failure of any other printing
-	for _, note := range f.notes() {
-		fmt.Fprintf(w, "%s:\n", note.Title)
-		writeItems(w, note.Items)
+	if outcome := f.Outcome; outcome != nil {
+		outcome.WriteText(w)
 	}
 }
 

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"context"
 	"io"
 	"slices"
 
@@ -18,6 +19,9 @@ type writer struct {
 
 func newWriter(job Job) (*writer, error) {
 	names := []string{SummaryFile, TimetableFile, tensionsFile, progressFile, ReportFile, ClosestFile}
+	if job.Input.Plan != nil {
+		names = append(names, departuresFile)
+	}
 	folder, err := openFolder(job.Dir, names, job.Input.Files)
 	if err != nil {
 		return nil, err
@@ -38,7 +42,8 @@ func (w *writer) checkpoint(best *portfolio.Result) error {
 	return w.folder.publish(summary, w.searchFiles(best))
 }
 
-func (w *writer) finish(found *portfolio.Result) (*Summary, error) {
+// finish writes the whole folder. ctx limits only the search for a way out of a conflict.
+func (w *writer) finish(ctx context.Context, found *portfolio.Result) (*Summary, error) {
 	summary, err := w.summarise(found)
 	if err != nil {
 		return nil, err
@@ -46,7 +51,21 @@ func (w *writer) finish(found *portfolio.Result) (*Summary, error) {
 	if w.Start != nil && found.Timetable == nil {
 		w.folder.disown(w.Start.File)
 	}
-	files := append(w.searchFiles(found), filled(ReportFile, func(out io.Writer) error {
+	files := w.searchFiles(found)
+	if p := w.Input.Plan; p != nil {
+		if found.Conflict != nil {
+			summary.Conflict.Advice = p.Advice(ctx, found.Conflict)
+		}
+		if found.Timetable != nil {
+			files = append(files, file{departuresFile, func(path string) error { return p.WriteTable(path, found.Timetable) }})
+		}
+		dataSet, notes, err := linTimFiles(w.Input, found.Timetable)
+		if err != nil { // the other files are still worth writing
+			summary.Warnings = append(summary.Warnings, "the LinTim data set was not written: "+err.Error())
+		}
+		files, summary.LinTimNotes = append(files, dataSet...), notes
+	}
+	files = append(files, filled(ReportFile, func(out io.Writer) error {
 		return report.WriteRun(out, w.page(summary, found))
 	}))
 	return summary, w.folder.publish(summary, files)
@@ -109,7 +128,10 @@ func (w *writer) page(s *Summary, found *portfolio.Result) report.Run {
 	}
 	switch {
 	case s.Figures != nil:
-		run.Figures, run.Weights, run.Notes = s.list(), s.loads, s.notes()
+		run.Figures, run.Weights = s.list(), s.loads
+		if s.Outcome != nil {
+			run.Circulations, run.Notes = circulations(s.Outcome, in.UnitsPerMinute), notes(s.Outcome)
+		}
 	case s.Conflict != nil:
 		run.Problems = s.Conflict.items()
 		if remarks := s.Conflict.remarks(); remarks != nil {
