@@ -19,10 +19,6 @@ func setFlag() cli.Flag {
 
 // loadInput reads the input at path, heeding --period and --set, and prints its warnings.
 func loadInput(c *cli.Context, path string) (*input.Input, error) {
-	return load(c, func(options input.Options) (*input.Input, error) { return input.Load(path, options) })
-}
-
-func load(c *cli.Context, read func(input.Options) (*input.Input, error)) (*input.Input, error) {
 	options := input.Options{Period: c.Int("period")}
 	for _, text := range c.StringSlice("set") {
 		override, err := yamldoc.ParseOverride(text)
@@ -31,7 +27,7 @@ func load(c *cli.Context, read func(input.Options) (*input.Input, error)) (*inpu
 		}
 		options.Overrides = append(options.Overrides, override)
 	}
-	in, err := interruptible(c, func() (*input.Input, error) { return read(options) })
+	in, err := interruptible(c, func() (*input.Input, error) { return input.Load(path, options) })
 	if err != nil {
 		return nil, err
 	}

@@ -2,10 +2,13 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -120,20 +123,27 @@ func parseMethods(list string) ([]portfolio.Method, error) {
 	return methods, nil
 }
 
-func loadExample(c *cli.Context, status io.Writer) (*input.Input, error) {
+func loadExample(c *cli.Context, status io.Writer) (_ *input.Input, err error) {
 	fmt.Fprintf(status, "No input is given, so this is the built-in example %q. \"heur init FOLDER\" starts a scenario of your own.\n", scenarios.Default)
-	files, err := scenarios.Open(".")
+	temporary, err := os.MkdirTemp("", "heur-example-")
 	if err != nil {
 		return nil, err
 	}
-	return load(c, func(options input.Options) (*input.Input, error) {
-		return input.LoadFS(files, scenarios.Default, options)
-	})
+	defer func() { err = errors.Join(err, os.RemoveAll(temporary)) }()
+	folder := filepath.Join(temporary, scenarios.Default)
+	if err := scenarios.Copy(scenarios.Default, folder); err != nil {
+		return nil, err
+	}
+	return loadInput(c, folder)
 }
 
 func announce(w io.Writer, job result.Job, timeGiven bool) {
 	n := job.Input.Network
-	fmt.Fprintf(w, "%s: %d events, %d activities, period %d\n", job.Input.Name, len(n.Events), len(n.Activities), n.Period)
+	period := strconv.Itoa(n.Period)
+	if job.Input.Plan != nil {
+		period = result.Number(float64(n.Period)/job.Input.UnitsPerMinute) + " min"
+	}
+	fmt.Fprintf(w, "%s: %d events, %d activities, period %s\n", job.Input.Name, len(n.Events), len(n.Activities), period)
 	if !timeGiven && job.Search.Time != 0 {
 		fmt.Fprintf(w, "Searching for up to %.0f s, chosen from the network's size; --time sets another limit.\n", job.Search.Time.Seconds())
 	}
@@ -145,6 +155,7 @@ func printSummary(c *cli.Context, summary *result.Summary, dir string) error {
 		return result.WriteJSON(w, summary)
 	}
 	summary.WriteText(w)
+	fmt.Fprintln(w)
 	switch {
 	case summary.Figures != nil:
 		fmt.Fprintln(w, "Timetable:", filepath.Join(dir, result.TimetableFile))

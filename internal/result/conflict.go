@@ -54,13 +54,12 @@ type Conflict struct {
 
 func explainConflict(in *input.Input, found *portfolio.Conflict) *Conflict {
 	conflict := &Conflict{
-		Requirements: requirements(in, found.Activities),
-		Cycle:        impossibleCycle(in.Network, found.Activities),
-		Symmetry:     found.Symmetry,
-		Minimal:      found.Minimal,
+		Cycle:    impossibleCycle(in.Network, found.Activities),
+		Symmetry: found.Symmetry,
+		Minimal:  found.Minimal,
 	}
 	if in.Plan != nil {
-		conflict.unitsPerMinute = in.UnitsPerMinute
+		conflict.Requirements, conflict.unitsPerMinute = in.Plan.Explain(found.Activities), in.UnitsPerMinute
 	}
 	for _, i := range found.Activities {
 		conflict.Activities = append(conflict.Activities, activity(in.Network, i))
@@ -103,7 +102,7 @@ func (c *Conflict) remarks() []string {
 	if c.Cycle != nil {
 		remarks = c.Cycle.arithmetic(cmp.Or(c.unitsPerMinute, 1))
 	}
-	if !c.Minimal {
+	if !c.Minimal && len(c.items()) > 1 {
 		remarks = append(remarks, "The search ended before it could tell whether fewer of these conflict.")
 	}
 	if c.Advice != "" {

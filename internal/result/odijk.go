@@ -2,7 +2,6 @@ package result
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
 	"heur/tension"
@@ -93,7 +92,7 @@ func (c *CycleBounds) multipleBelow() int {
 
 // arithmetic shows the sums, a sentence each, with times divided by scale.
 func (c *CycleBounds) arithmetic(scale float64) []string {
-	show := func(time int) string { return Number(math.Round(1000*float64(time)/scale) / 1000) }
+	show := func(time int) string { return scaled(time, scale) }
 	least := signedSum(c.Steps, func(s Step) string { return show(s.bound(!s.Forward)) })
 	most := signedSum(c.Steps, func(s Step) string { return show(s.bound(s.Forward)) })
 	return []string{

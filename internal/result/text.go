@@ -3,6 +3,7 @@ package result
 import (
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -87,9 +88,14 @@ func Number(value float64) string {
 	return strconv.FormatFloat(tidy(value), 'f', -1, 64)
 }
 
+// scaled writes a time in a unit that is scale times the network's.
+func scaled(time int, scale float64) string {
+	return Number(math.Round(1000*float64(time)/scale) / 1000)
+}
+
 // tidy drops the last digits of a sum of fractions, which are rounding noise.
 func tidy(value float64) float64 {
-	if value <= -1e12 || value >= 1e12 {
+	if math.Abs(value) >= 1e12 {
 		return value
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 12, 64), 64) // always a number

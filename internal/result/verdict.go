@@ -64,7 +64,10 @@ func Valid(in *input.Input, t tension.Timetable) bool {
 
 func explainViolations(in *input.Input, x tension.Tensions, verdict tension.Verdict) *Violations {
 	n := in.Network
-	v := &Violations{Requirements: requirements(in, verdict.Activities), OriginMoved: verdict.OriginMoved}
+	v := &Violations{OriginMoved: verdict.OriginMoved}
+	if in.Plan != nil {
+		v.Requirements = brokenRequirements(in, verdict.Activities, x)
+	}
 	for _, i := range verdict.Activities {
 		v.Activities = append(v.Activities, BrokenActivity{activity(n, i), x[i]})
 	}
