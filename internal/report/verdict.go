@@ -35,6 +35,9 @@ func (v *view) figures() []tile {
 func (v *view) facts() []string {
 	n := v.Network
 	facts := []string{"Period " + format(v.minutes(n.Period)) + " min"}
+	if v.UnitsPerMinute == 1 && n.Period > 240 { // more likely a finer unit that the input does not name
+		facts[0] += ", taking the network's unit of time as a minute"
+	}
 	lines, stops := map[string]bool{"": true}, map[string]bool{"": true}
 	for _, e := range n.Events {
 		lines[e.Line], stops[e.Stop] = true, true
