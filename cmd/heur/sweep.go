@@ -123,7 +123,7 @@ func sweepVerdict(c *cli.Context, comparison *sweep.Comparison) error {
 	switch {
 	case broken > 0:
 		return fmt.Errorf("errors in %d of %d rows", broken, rows)
-	case c.Context.Err() != nil:
+	case c.Err() != nil:
 		fmt.Fprintln(c.App.ErrWriter, "heur: the sweep was interrupted; the same command resumes it")
 		return errNoTimetable
 	case missing > 0:

@@ -38,14 +38,19 @@ func (s *Sweep) Submit(ctx context.Context, command []string) (Submission, error
 		return Submission{}, err
 	}
 	submission := Submission{Tasks: len(s.variants), Folder: filepath.Join(s.options.Out, slurmFolder)}
+	// Slurm reads a log's whole path as a pattern, in which a backslash cannot be escaped.
+	logTo := "--output=" + strings.ReplaceAll(absolute(submission.Folder), "%", "%%") + "/"
+	if strings.Contains(logTo, `\`) {
+		return Submission{}, fmt.Errorf("the path %s has a backslash, so Slurm cannot log there: choose another output folder", absolute(submission.Folder))
+	}
 	if err := os.MkdirAll(submission.Folder, 0o777); err != nil {
 		return Submission{}, err
 	}
 	array, gather := s.jobs(here, command)
-	if submission.ArrayJob, err = array.submit(ctx, submission.Folder); err != nil {
+	if submission.ArrayJob, err = array.submit(ctx, submission.Folder, logTo+"solve-%a.log"); err != nil {
 		return Submission{}, err
 	}
-	if submission.GatherJob, err = gather.submit(ctx, submission.Folder, "--dependency=afterany:"+submission.ArrayJob); err != nil {
+	if submission.GatherJob, err = gather.submit(ctx, submission.Folder, logTo+"gather.log", "--dependency=afterany:"+submission.ArrayJob); err != nil {
 		return Submission{}, fmt.Errorf("job array %s is queued, but the job that gathers it is not (use --gather when it has ended): %w", submission.ArrayJob, err)
 	}
 	return submission, nil
@@ -71,8 +76,8 @@ func (s *Sweep) jobs(here string, command []string) (array, gather job) {
 	}
 	solving := s.options.longestRun() * time.Duration(s.options.Seeds)
 	gathering := (s.options.longestRun()/polishShare*polishRounds + time.Minute) * time.Duration(tasks)
-	return script("solve", fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d"`, tasks), solving, fmt.Sprintf("--array=1-%d", tasks), "--output=solve-%a.log"),
-		script("gather", "--gather", gathering, "--output=gather.log")
+	return script("solve", fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d"`, tasks), solving, fmt.Sprintf("--array=1-%d", tasks)),
+		script("gather", "--gather", gathering)
 }
 
 var jobID = regexp.MustCompile(`(?m)^(\d+)(;.*)?$`)

@@ -82,7 +82,7 @@ func TestFiles(t *testing.T) {
 		{"---\nversion: 1\nlines:\n  A: &a {stops: X, turn: 2}\n  B: {<<: *a, turn: 3}\n  C: *a\n", "A[X]2 B[X]3 C[X]2."},
 		{extends + "lines:\n  Rde: null", `child/scenario.yaml:3: there is no "Rde" to change; did you mean "Red"?`},
 		{extends + "\naxes: 1", `child/scenario.yaml:3: unknown key "axes"; did you mean "axis"?`},
-		{extends + "mode: flexibel", `:2: mode cannot be "flexibel"; did you mean "flexible"?`},
+		{extends + "mode: flxible", `:2: mode cannot be "flxible"; did you mean "flexible"?`},
 		{extends + "axis: .nan", `:2: expected a number, found ".nan"`},
 		{extends + "axis: NaN", `:2: expected a number`},
 		{extends + "lines: {Red: {turn: 1.5}}", `:2: expected a whole number, found "1.5"`},
