@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"heur/scenarios"
 )
 
 func enter(t *testing.T, scenario string) {
@@ -53,23 +51,13 @@ func TestScenarioThatPointsAtNoNetworkIsBroken(t *testing.T) {
 }
 
 func TestScenarioWithLines(t *testing.T) {
-	files, err := scenarios.Open("triangle")
-	if err != nil {
-		t.Fatal(err)
-	}
-	embedded, err := LoadFS(files, "free", Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
 	const folder = "../../scenarios/triangle/free"
-	onDisk, err := Load(folder, Options{})
+	in, err := Load(folder, Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, in := range []*Input{embedded, onDisk} {
-		if in.Name != "free" || in.Format != Scenario || in.Plan.Network != in.Network {
-			t.Errorf("got %+v", in)
-		}
+	if in.Name != "free" || in.Format != Scenario || in.Plan.Network != in.Network {
+		t.Errorf("got %+v", in)
 	}
 	if _, err := Load(folder, Options{Period: 7}); err == nil || !strings.Contains(err.Error(), "7 was asked for") {
 		t.Errorf("with another period: got %v", err)

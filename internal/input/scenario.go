@@ -3,27 +3,12 @@ package input
 import (
 	"cmp"
 	"fmt"
-	"io/fs"
 	"slices"
 
 	"heur/internal/adjust"
 	"heur/internal/plan"
 	"heur/internal/yamldoc"
 )
-
-// LoadFS is [Load] for an embedded scenario that has lines, and no tables beside it.
-func LoadFS(files fs.FS, path string, options Options) (*Input, error) {
-	document, err := yamldoc.LoadFS(files, path, options.Overrides...)
-	if err != nil {
-		return nil, err
-	}
-	in, err := loadPlan(document, options.Period)
-	if err != nil {
-		return nil, err
-	}
-	in.Name = name(document.Files[0])
-	return in, nil
-}
 
 func loadScenario(path string, options Options) (*Input, error) {
 	document, err := yamldoc.Load(path, options.Overrides...)
