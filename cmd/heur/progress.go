@@ -74,9 +74,13 @@ func (p *progress) showBar() {
 	if length == 0 {
 		length, of = -1, "" // a spinner
 	}
+	columns, _, err := term.GetSize(int(os.Stderr.Fd()))
+	if err != nil || columns == 0 {
+		columns = 80
+	}
 	bar := progressbar.NewOptions64(length,
 		progressbar.OptionSetWriter(p.out),
-		progressbar.OptionSetWidth(20),
+		progressbar.OptionSetWidth(min(max(columns-60, 5), 30)),
 		progressbar.OptionSetPredictTime(false),
 		progressbar.OptionSetElapsedTime(false),
 		progressbar.OptionShowDescriptionAtLineEnd(),
@@ -85,7 +89,7 @@ func (p *progress) showBar() {
 	for tick := time.Tick(200 * time.Millisecond); ; {
 		select {
 		case <-p.done:
-			_ = bar.Clear()
+			fmt.Fprintf(p.out, "\r%*s\r", columns-1, "") // the whole line, which may end in ^C
 			return
 		case <-tick:
 			elapsed := time.Since(p.began)

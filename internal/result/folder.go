@@ -1,6 +1,7 @@
 package result
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -9,6 +10,8 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
 
 	"heur/internal/atomicfile"
 )
@@ -149,11 +152,15 @@ func (f *folder) publish(summary *Summary, files []file) error {
 		return err
 	}
 	summary.Warnings = slices.Concat(summary.Warnings, f.warnings)
-	var failures error
-	for _, file := range append(files, filled(SummaryFile, func(w io.Writer) error { return WriteJSON(w, summary) })) {
-		failures = errors.Join(failures, f.write(file)) // one file's failure need not cost the others
+	var writers errgroup.Group // one file's failure does not stop the others
+	for _, file := range files {
+		writers.Go(func() error { return f.write(file) })
 	}
-	return failures
+	failure := writers.Wait()
+	if failure != nil {
+		summary.Warnings = append(summary.Warnings, failure.Error())
+	}
+	return cmp.Or(failure, f.write(filled(SummaryFile, func(w io.Writer) error { return WriteJSON(w, summary) })))
 }
 
 func (f *folder) write(file file) error {

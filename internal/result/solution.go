@@ -68,9 +68,21 @@ func (s *Solution) judge(in *input.Input) (x tension.Tensions, verdict tension.V
 		_, verdict = in.Network.CheckTensions(x)
 	} else {
 		x, verdict = in.Network.Tensions(s.Timetable), in.Network.Check(s.Timetable)
+		for _, i := range verdict.Activities {
+			x[i] = nearestDuration(in.Network.Activities[i], x[i], in.Network.Modulus(i))
+		}
 	}
 	if in.Plan != nil && verdict.Valid() {
 		verdict.Activities = in.Plan.Broken(s.Timetable)
 	}
 	return x, verdict
+}
+
+// nearestDuration reads a tension that is far too long as one that is a little
+// too short. Event times leave open which of the two is meant.
+func nearestDuration(a tension.Activity, long, period int) int {
+	if short := long - period; a.Lower-short < long-a.Upper && (short >= 0 || a.Lower < 0) {
+		return short
+	}
+	return long
 }
