@@ -93,7 +93,7 @@ func (s *service) clock(stop string, events []int, dwell map[int]int) card {
 
 	out := card{Title: fmt.Sprintf("%s, every %s min", s.stopName(stop), format(s.minutes(turn))), Size: half}
 	out.Drawing = &drawing{Description: "Station clock, " + out.Title, Width: halfWidth}
-	d := dial{service: s, drawing: out.Drawing, radius: 92, turn: turn}
+	d := dial{service: s, drawing: out.Drawing, radius: 86, turn: turn}
 	if rows > maxSmallRows {
 		out.Size, d.Width, d.radius = full, fullWidth, 220
 	}

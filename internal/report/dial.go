@@ -90,7 +90,7 @@ func (d dial) labelRows(rows [][]call, side float64) {
 		}
 		// The labels follow an ellipse round the dial, which keeps the leaders off the face.
 		rise := (y - d.centre.Y) / (d.Height / 2)
-		at := point{d.centre.X + side*(1.2*d.radius*math.Sqrt(1-0.8*rise*rise)), y}
+		at := point{d.centre.X + side*(1.18*d.radius*math.Sqrt(1-0.8*rise*rise)), y}
 		when, what := d.describe(rows[i])
 		d.draw(leader, tint, line(d.at(float64(c.time), d.radius), d.at(float64(c.time), d.radius+6), at), "")
 		d.mark(c, at, tint, what)

@@ -78,7 +78,7 @@ func WriteRun(w io.Writer, run Run) error {
 		p.Sections = []section{v.problems(), v.warnings(), searchSection(run)}
 	} else {
 		s := newService(v)
-		p.Sections = []section{v.warnings(), s.diagrams(), s.clocks(), s.waiting(), s.circulations(), v.notes(), searchSection(run)}
+		p.Sections = []section{v.warnings(), v.notes(), s.circulations(), s.waiting(), s.clocks(), s.diagrams(), searchSection(run)}
 	}
 	return p.write(w)
 }

@@ -25,8 +25,8 @@ var notANumber = regexp.MustCompile(`NaN|Inf\b|∞|ZgotmplZ|%!`)
 func TestRunPageLeadsWithVerdictAndFigures(t *testing.T) {
 	wantInOrder(t, runPage(t, railway(4, plain)),
 		"Valid timetable.", "Weighted slack", "1,234,567", "4.26", "4 lines", "a warning",
-		"<h2>Time-distance diagrams", "<h2>Station clocks", "<h2>Waiting at changes", "The worst changes",
-		"<h2>Vehicle circulations", "a wish", "Objective over time", "by modsimplex", "Skipped: no lines")
+		"a wish", "<h2>Vehicle circulations", "<h2>Waiting at changes", "The worst changes",
+		"<h2>Station clocks", "<h2>Time-distance diagrams", "Objective over time", "by modsimplex", "Skipped: no lines")
 }
 
 func TestRunWithoutTimetable(t *testing.T) {
@@ -45,6 +45,13 @@ func TestRunWithoutTimetable(t *testing.T) {
 	}
 }
 
+func TestObjectiveIsNamedOnlyIfItIsAKeyFigure(t *testing.T) {
+	run := railway(1, plain)
+	wantInOrder(t, searchSection(run).Lead, "Objective was 2,000,000", "differs from the key figures")
+	run.Figures[0].Value = 1_020_000
+	wantInOrder(t, searchSection(run).Lead, "Weighted slack was 2,000,000", "1,020,000 in the best, found after 50 s")
+}
+
 func TestWaiting(t *testing.T) {
 	b := newBuilder(120)
 	_, in := b.train("S1", 100, 10, "A", "hub")
@@ -56,7 +63,7 @@ func TestWaiting(t *testing.T) {
 
 	s := newService(newView(b.Run)).waiting()
 	wantInOrder(t, s.Lead, "3.12 min on average", "2 changes", "at most 1 min", "at most 9.5 min")
-	want := []string{"Central", "S1 from A", "Line 3 to C", "55", "07.5", "3", "9.5", "10", "95"}
+	want := []string{"Central", "S1 from A", "Line 3 to C", "55", "07:30", "3", "9.5", "10", "95"}
 	if got := texts(s.Cards[len(s.Cards)-1].Table.Rows[0]); !slices.Equal(got, want) {
 		t.Errorf("worst change %q, want %q", got, want)
 	}

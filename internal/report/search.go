@@ -25,17 +25,17 @@ func searchSection(run Run) section {
 	s := section{ID: "search", Title: "The search"}
 	history, end := run.Result.History, run.Result.Elapsed
 	if len(history) > 0 {
-		objective := "Weighted slack"
-		if run.Network.Demand != nil {
-			objective = "Total travel time"
-		}
 		start, best := history[0], history[len(history)-1]
 		end = max(end, best.Elapsed, time.Millisecond)
-		s.Lead = fmt.Sprintf("%s, as the search counts it, was %s in the first valid timetable", objective, format(start.Objective))
+		objective, remark := "Objective", "The objective differs from the key figures: it counts in the network's unit of time, with any prices and constants."
+		if i := slices.IndexFunc(run.Figures, func(f Figure) bool { return format(f.Value) == format(best.Objective) }); i >= 0 {
+			objective, remark = run.Figures[i].Label, ""
+		}
+		s.Lead = fmt.Sprintf("%s was %s in the first valid timetable", objective, format(start.Objective))
 		if len(history) > 1 {
 			s.Lead += fmt.Sprintf(" and %s in the best, found after %s", format(best.Objective), seconds(best.Elapsed))
 		}
-		s.Lead += ". Each dot is a new best, in the colour of the method that found it."
+		s.Lead = sentences(s.Lead+". Each dot is a new best, in the colour of the method that found it.", remark)
 		s.Cards = progressCards(objective, history, end)
 	}
 	if len(run.Result.Contributions) > 0 {

@@ -114,9 +114,9 @@ func (s *service) colours(lines []string) map[string]colour {
 	return colours
 }
 
-// lineLegend is empty if lines share colours.
+// lineLegend is empty for a single line, and if lines share colours.
 func lineLegend(colours map[string]colour) []swatch {
-	if len(colours) > len(palette) {
+	if len(colours) == 1 || len(colours) > len(palette) {
 		return nil
 	}
 	var legend []swatch

@@ -50,7 +50,7 @@ func percent(share float64) string { return decimal(100*share, 1) + "%" }
 
 func seconds(d time.Duration) string {
 	if d < time.Second {
-		return decimal(d.Seconds()*1000, 1) + " ms"
+		return decimal(math.Ceil(d.Seconds()*1000), 0) + " ms"
 	}
 	return decimal(d.Seconds(), 1) + " s"
 }
@@ -87,11 +87,13 @@ func textWidth(text string) float64 {
 	for _, r := range text {
 		switch {
 		case strings.ContainsRune(" .,:;'|!()-fijlrtI", r):
-			width += 4
+			width += 3.6
 		case r >= '\u2190' || strings.ContainsRune("mwMW…%@", r):
 			width += 12
 		case r >= 'A' && r <= 'Z':
 			width += 8.8
+		case r >= 'a' && r <= 'z':
+			width += 6.7
 		default:
 			width += 7
 		}

@@ -34,13 +34,13 @@ func (v *view) weight(activity int) float64 {
 
 func (v *view) minutes(units int) float64 { return float64(units) / v.UnitsPerMinute }
 
-// minute returns a time as a timetable prints it: 07, or 07.5.
+// minute returns a time within the period as 07, or with seconds as 07:30.
 func (v *view) minute(time int) string {
-	minutes := math.Round(10*v.minutes(mod(time, v.Network.Period))) / 10
-	if minutes < 10 {
-		return fmt.Sprint("0", minutes)
+	seconds := int(math.Round(60 * v.minutes(mod(time, v.Network.Period))))
+	if seconds%60 == 0 {
+		return fmt.Sprintf("%02d", seconds/60)
 	}
-	return fmt.Sprint(minutes)
+	return fmt.Sprintf("%02d:%02d", seconds/60, seconds%60)
 }
 
 func (v *view) stopName(stop string) string { return named("Stop", cmp.Or(v.StopNames[stop], stop)) }
