@@ -45,7 +45,7 @@ func TestManualHasEveryKeyAndExample(t *testing.T) {
 			return
 		}
 		for key, property := range schema.Properties {
-			if !strings.Contains(page, key+":") && !strings.Contains(page, "`"+key+"`") && key != "train" {
+			if !strings.Contains(page, key+":") && !strings.Contains(page, "`"+key+"`") {
 				t.Errorf("the manual lacks the key %s", key)
 			}
 			visit(property)

@@ -35,9 +35,8 @@ const (
 // builder is a plan under construction.
 type builder struct {
 	*Plan
-	stations   []string          // in order of appearance
-	serving    map[string][]*leg // the legs that run through each station
-	lineNamed  map[string]*line
+	stations   []string                    // in order of appearance
+	serving    map[string][]*leg           // the legs that run through each station
 	origin     int                         // the event, or -1 until it is needed
 	leader     map[int]int                 // for an event of a coupled train, that of the train's first part
 	turning    map[*call]tension.Source    // what takes or brings the vehicles at each end of a leg
@@ -53,10 +52,10 @@ func newBuilder(s *spec.Scenario) *builder {
 			UnitsPerMinute: 60 / float64(c.unit),
 			Description:    s.Description,
 			clock:          c,
+			lineNamed:      map[string]*line{},
 			scenario:       s,
 		},
 		serving:    map[string][]*leg{},
-		lineNamed:  map[string]*line{},
 		origin:     -1,
 		leader:     map[int]int{},
 		turning:    map[*call]tension.Source{},

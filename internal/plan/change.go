@@ -176,8 +176,7 @@ func (b *builder) readToday(rows []spec.Call) map[moment][]int {
 		if l == nil || l.legs[0].callAt[row.Station.Value] == nil {
 			continue
 		}
-		direction := spec.Name{Value: l.name + " to " + row.Towards.Value, Source: row.Towards.Source}
-		c := b.legs(direction, row.Station.Value)[0].callAt[row.Station.Value]
+		c := b.callOf(row)
 		add := func(m moment, time spec.Time) {
 			if time.Given() {
 				times[m] = append(times[m], b.units(time))

@@ -138,7 +138,7 @@ func (l *line) checkStops() {
 			fault = "needs the running time from " + stops[i-1].Name
 		case terminus && (stop.Dwell.Given() || stop.Through.Given() || stop.Optional):
 			fault = "is a terminus: it has a turnaround, but no dwell, through passengers or optional stop"
-		case stop.Turnaround.Given() && !(terminus && l.counted()):
+		case stop.Turnaround.Given() && (!terminus || !l.counted()):
 			fault = "has a turnaround, but no vehicle that is counted turns there"
 		case stop.Optional && !stop.Dwell.Given():
 			fault = "is optional and needs a dwell: the time lost by stopping"

@@ -19,18 +19,18 @@ func (b *builder) station(name spec.Name) string {
 	return name.Value
 }
 
-func (b *builder) line(name spec.Name) *line {
-	l := b.lineNamed[name.Value]
+func (p *Plan) line(name spec.Name) *line {
+	l := p.lineNamed[name.Value]
 	if l == nil {
-		fail(name.Source, "unknown line %q%s", name.Value, yamldoc.Suggest(name.Value, b.scenario.Lines.Names()))
+		fail(name.Source, "unknown line %q%s", name.Value, yamldoc.Suggest(name.Value, p.scenario.Lines.Names()))
 	}
 	return l
 }
 
 // legs resolves "LINE", "LINE to STATION" or "LINE from STATION", as seen from
 // the station at. The line must serve it.
-func (b *builder) legs(name spec.Name, at string) []*leg {
-	l, towards, heading := b.parseDirection(name)
+func (p *Plan) legs(name spec.Name, at string) []*leg {
+	l, towards, heading := p.parseDirection(name)
 	if l.legs[0].callAt[at] == nil {
 		fail(name.Source, "line %s does not serve %s", l.name, at)
 	}
@@ -48,8 +48,8 @@ func (b *builder) legs(name spec.Name, at string) []*leg {
 }
 
 // parseDirection returns the line, and the station that it runs towards or comes from, if any.
-func (b *builder) parseDirection(name spec.Name) (l *line, towards bool, heading string) {
-	if l := b.lineNamed[name.Value]; l != nil {
+func (p *Plan) parseDirection(name spec.Name) (l *line, towards bool, heading string) {
+	if l := p.lineNamed[name.Value]; l != nil {
 		return l, false, ""
 	}
 	unknown := name
@@ -60,7 +60,7 @@ func (b *builder) parseDirection(name spec.Name) (l *line, towards bool, heading
 				continue
 			}
 			unknown.Value = name.Value[:i]
-			if l := b.lineNamed[unknown.Value]; l != nil {
+			if l := p.lineNamed[unknown.Value]; l != nil {
 				if stations := l.legs[0].callAt; stations[heading] == nil {
 					fail(name.Source, "line %s has no station %q%s", l.name, heading, yamldoc.Suggest(heading, slices.Sorted(maps.Keys(stations))))
 				}
@@ -68,7 +68,7 @@ func (b *builder) parseDirection(name spec.Name) (l *line, towards bool, heading
 			}
 		}
 	}
-	return b.line(unknown), false, ""
+	return p.line(unknown), false, ""
 }
 
 // legsAt resolves a list of lines and directions. An empty one stands for all at the station.
@@ -164,4 +164,10 @@ func (b *builder) warnOfLookalikes() {
 			seen[spelling] = station
 		}
 	}
+}
+
+// callOf returns the call that a row of a table is about.
+func (p *Plan) callOf(row spec.Call) *call {
+	direction := spec.Name{Value: p.line(row.Line).name + " to " + row.Towards.Value, Source: row.Towards.Source}
+	return p.legs(direction, row.Station.Value)[0].callAt[row.Station.Value]
 }

@@ -131,24 +131,13 @@ func (p *Plan) measureRides(o *Outcome, t tension.Timetable) {
 		measure(c.waits, c.through, &o.Stopping)
 		if c == c.leg.first() {
 			start := Departures{Line: l.name, From: c.station, To: c.leg.last().station}
-			for _, k := range p.trainsInOrder(t, c.leg) {
-				start.Times = append(start.Times, p.minutes(mod(t[c.departures[k]], p.period)))
+			for _, departure := range c.departures {
+				start.Times = append(start.Times, p.minutes(mod(t[departure], p.period)))
 			}
+			slices.Sort(start.Times)
 			o.Departures = append(o.Departures, start)
 		}
 	}
-}
-
-// trainsInOrder sorts a leg's trains by their first departure within the period.
-func (p *Plan) trainsInOrder(t tension.Timetable, g *leg) []int {
-	order, departures := make([]int, g.line.trains), g.first().departures
-	for k := range order {
-		order[k] = k
-	}
-	slices.SortFunc(order, func(x, y int) int {
-		return cmp.Compare(mod(t[departures[x]], p.period), mod(t[departures[y]], p.period))
-	})
-	return order
 }
 
 func (p *Plan) measureChanges(o *Outcome, t tension.Timetable) {

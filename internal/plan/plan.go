@@ -34,6 +34,7 @@ type Plan struct {
 	scenario     *spec.Scenario
 	requirements []*requirement // for each activity
 	lines        []*line
+	lineNamed    map[string]*line
 	changes      []*change // the most passengers first
 	top          int       // how many of them are important
 	fleet        fleet

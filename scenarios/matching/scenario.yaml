@@ -18,4 +18,5 @@ matchings:
     passengers:
       Northwest: {Northeast: 40, Southeast: 60}
       Southwest: {Northeast: 50, Southeast: 40}
+changes: {generate: false}
 vehicles: {price: 3000}

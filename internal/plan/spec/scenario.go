@@ -112,12 +112,12 @@ type Today struct {
 
 // Call is a row of a table of arrivals and departures.
 type Call struct {
-	Line      Name   `yaml:"line,required" doc:"The line."`
-	Towards   Name   `yaml:"towards,required" doc:"The terminus that the train runs to."`
-	Train     string `yaml:"train" doc:"Which of the line's trains. It makes no difference."`
-	Station   Name   `yaml:"station,required" doc:"The station."`
-	Arrival   Time   `yaml:"arrival" doc:"The arrival, within the period."`
-	Departure Time   `yaml:"departure" doc:"The departure, within the period."`
+	Line      Name `yaml:"line,required" doc:"The line."`
+	Towards   Name `yaml:"towards,required" doc:"The terminus that the train runs to."`
+	Train     int  `yaml:"train" doc:"Which of the line's trains, from 1, in the order in which they follow one another."`
+	Station   Name `yaml:"station,required" doc:"The station."`
+	Arrival   Time `yaml:"arrival" doc:"The arrival, within the period."`
+	Departure Time `yaml:"departure" doc:"The departure, within the period."`
 }
 
 // Vehicles are the settings of the fleet.

@@ -102,7 +102,7 @@ func (s *Stops) load(tables *Tables) error {
 	return nil
 }
 
-// load reads the file, if there is one. Its columns are T's keys, and each row is decoded like a mapping.
+// load reads the file, if there is one.
 func (r *Rows[T]) load(tables *Tables) error {
 	if !r.file.Given() {
 		return nil
@@ -111,25 +111,41 @@ func (r *Rows[T]) load(tables *Tables) error {
 	if err != nil {
 		return r.file.Errorf("cannot read the table %w", err)
 	}
+	r.List, err = readTable[T](file)
+	tables.Files, tables.Warnings = append(tables.Files, file.Name), append(tables.Warnings, file.Warnings...)
+	return err
+}
+
+// HasCalls reports whether the file is a table of arrivals and departures, by its header.
+func HasCalls(file *table.File) bool {
+	return slices.ContainsFunc(file.Top(), func(row table.Row) bool {
+		return slices.ContainsFunc(row.Cells, table.Column{Name: "line"}.Matches) && slices.ContainsFunc(row.Cells, table.Column{Name: "station"}.Matches)
+	})
+}
+
+// ReadCalls reads a table of arrivals and departures.
+func ReadCalls(file *table.File) ([]Call, error) { return readTable[Call](file) }
+
+// readTable takes T's keys for the columns, and decodes each row like a mapping.
+func readTable[T any](file *table.File) (list []T, err error) {
 	columns := columnsOf[T]()
 	rows, err := file.Rows(table.Layout{Columns: append(slices.Clone(columns), remarks), MaxRows: maxRows})
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if unknown, header := rows.Unknown(); unknown != nil {
-		return unknownColumn(header, unknown[0], columns)
+		return nil, unknownColumn(header, unknown[0], columns)
 	}
 	for rows.Next() {
 		var item T
 		if node := mapping(rows, columns); rows.Err() == nil {
 			if err := node.Decode(&item); err != nil {
-				return err
+				return nil, err
 			}
 		}
-		r.List = append(r.List, item)
+		list = append(list, item)
 	}
-	tables.Files, tables.Warnings = append(tables.Files, file.Name), append(tables.Warnings, file.Warnings...)
-	return rows.Err()
+	return list, rows.Err()
 }
 
 // remarks is a column that any table may have, for its author's own use.
@@ -139,7 +155,7 @@ func columnsOf[T any]() []table.Column {
 	var columns []table.Column
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[T]()) {
 		if key, options, _ := strings.Cut(field.Tag.Get("yaml"), ","); key != "" {
-			columns = append(columns, table.Column{Name: key, Optional: options != "required", Number: field.Type == reflect.TypeFor[Amount]()})
+			columns = append(columns, table.Column{Name: key, Optional: options != "required", Number: field.Type == reflect.TypeFor[Amount]() || field.Type.Kind() == reflect.Int})
 		}
 	}
 	return columns
