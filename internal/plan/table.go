@@ -3,6 +3,7 @@ package plan
 import (
 	"cmp"
 	"context"
+	"os"
 	"slices"
 	"strconv"
 
@@ -40,6 +41,9 @@ func (p *Plan) WriteTable(path string, t tension.Timetable) error {
 // ReadTable reads a timetable, valid or not, from a table like [Plan.WriteTable]'s.
 // It returns nil and no error if the file is not such a table.
 func (p *Plan) ReadTable(path string) (_ tension.Timetable, err error) {
+	if !isRegular(path) { // a pipe can be read only once
+		return nil, nil
+	}
 	file, err := table.Open(path)
 	if err != nil || !spec.HasCalls(file) {
 		return nil, err
@@ -52,6 +56,11 @@ func (p *Plan) ReadTable(path string) (_ tension.Timetable, err error) {
 	t := p.timesIn(rows, tension.Source{File: path})
 	p.renumberTrains(t)
 	return t, p.placeHelpers(t)
+}
+
+func isRegular(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
 }
 
 // timesIn wants each arrival and departure once.
