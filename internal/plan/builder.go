@@ -106,6 +106,12 @@ func (r requirement) as(kind tension.Kind) *requirement {
 	return &r
 }
 
+// but adds the reason why a hard requirement cannot be kept.
+func (r requirement) but(format string, args ...any) *requirement {
+	r.text += ", but " + fmt.Sprintf(format, args...)
+	return &r
+}
+
 func (r *requirement) soft() bool { return r.price.Given() }
 
 func (b *builder) event(source tension.Source, e tension.Event) int {

@@ -51,7 +51,7 @@ func (b *builder) priceVehicles() {
 	// keep the cap. The loop gives it a name, and rules out a cap that is plainly too low.
 	r, loop := hard(kindFleet, settings.Max.Source, "the fleet has at most %d vehicles", settings.Max.Value), window{}
 	if least := b.leastFleet(); least > settings.Max.Value {
-		r, loop = hard(kindFleet, r.source, "%s, but the shortest running, stopping and turnaround times need %d", r.text, least), window{1, 0}
+		r, loop = r.but("the shortest running, stopping and turnaround times need %d", least), window{1, 0}
 	}
 	b.fleet.limit, b.fleet.capped = b.activity(r, 0, 0, loop, 0), true
 }

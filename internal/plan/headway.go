@@ -88,5 +88,9 @@ func (b *builder) keepOrder(r *requirement, first, second passage, headway int) 
 		return
 	}
 	common := window{max(first.run.lo, second.run.lo), min(first.run.hi, second.run.hi)}
-	b.require(r, first.enter, second.leave, b.apart(headway).plus(common))
+	across := b.apart(headway).plus(common)
+	if across.span() < 0 {
+		r = r.but("their running times differ so much that one would overtake another")
+	}
+	b.require(r, first.enter, second.leave, across)
 }

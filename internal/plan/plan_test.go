@@ -122,6 +122,17 @@ func TestConflictNamesTheFewRequirements(t *testing.T) {
 	}
 }
 
+func TestAnImpossibleRequirementSaysWhy(t *testing.T) {
+	const lines = "period: 20\nlines: {A: {stops: {X: , Y: 3}}, B: {stops: {X: , Y: 18}}}\n"
+	for requirement, want := range map[string]string{
+		"single_tracks: {s: {track: [X, Y], lines: B, crossing: 1}}": "block it for 38 min of the period's 20",
+		"headways: {h: {track: [X, Y], time: 3}}":                    "one would overtake another",
+	} {
+		p := mustLoad(t, lines+requirement)
+		wantAll(t, fmt.Sprint(p.Explain(solve(t, p).Conflict.Activities)), want)
+	}
+}
+
 func TestAnswerInWordsAndAsATable(t *testing.T) {
 	const line = `
 period: 10

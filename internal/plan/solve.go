@@ -113,7 +113,9 @@ func (s *search) withinCap(ctx context.Context, n *tension.Network, deadline tim
 		case optimal && !fits && surcharge == overwhelming && s.pricesFleetExactly():
 			s.result.Conflict = &portfolio.Conflict{Activities: []int{s.fleet.limit}}
 			return false, nil
-		case found.Timetable == nil || fits && surcharge == 0: // go on as before
+		case found.Timetable == nil: // go on as before
+		case fits && surcharge == 0: // the cap does not bind so far, and long searches are better than many
+			rounds = min(rounds, round+3)
 		case surcharge == 0:
 			surcharge = overwhelming
 		case fits:
@@ -144,6 +146,7 @@ func (s *search) run(ctx context.Context, n *tension.Network, surcharge float64,
 	n = clone(n)
 	s.chargeVehicles(n, surcharge)
 	options := s.options
+	s.options.Seed++
 	if options.OnImprove = s.offer; options.Time > 0 {
 		options.Time = max(limit, time.Millisecond)
 	}

@@ -121,6 +121,10 @@ func (b *builder) shareTrack(entry yamldoc.Named[spec.SingleTrack]) {
 				fail(r.source, "%s: two opposing trains take %s together, which may vary by less than the least time plus two crossing times, %s; narrow the running times",
 					r.text, b.sayRange(both), b.say(both.lo+2*crossing))
 			}
+			r := r
+			if gap.span() < 0 && !r.soft() {
+				r = r.but("two opposing trains block it for %s of the period's %s", b.say(both.lo+2*crossing), b.number(b.period))
+			}
 			if both.span() > 0 || !r.soft() {
 				b.require(r, back.leave, there.enter, gap)
 			}
