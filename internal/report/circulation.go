@@ -88,9 +88,9 @@ func (s *service) circulations() section {
 	}
 	out.Lead = fmt.Sprintf("%s in %s, with %s of the time spent turning round. A circulation needs one vehicle for each period that it lasts.",
 		count(vehicles, "vehicle"), count(len(all), "circulation"), percent(float64(standing)/float64(total)))
-	// A row holds whole periods, and about six trips so that their names fit.
+	// A row holds whole periods, and about four trips so that their names fit.
 	period := s.Network.Period
-	g := gantt{service: s, colours: s.colours(lines), span: period * ((min(longest, max(6*total/trips, 1)) + period - 1) / period)}
+	g := gantt{service: s, colours: s.colours(lines), span: period * ((min(longest, max(4*total/trips, 1)) + period - 1) / period)}
 	out.Cards = []card{g.card(all)}
 	return out
 }

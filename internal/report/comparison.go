@@ -1,10 +1,12 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"net/url"
 	"slices"
+	"strings"
 
 	"heur/portfolio"
 )
@@ -70,6 +72,33 @@ func (v Value) span() []float64 {
 	return []float64{v.Best, v.Low, v.High}
 }
 
+// describe names a row by what sets it apart, leaving out the key with the given index.
+func (c comparison) describe(row Row, without int) string {
+	var parts []string
+	if c.scenarios > 1 {
+		parts = append(parts, row.Scenario)
+	}
+	for k := range c.Keys {
+		if k != without && row.setting(k) != "" {
+			parts = append(parts, c.shortKey(k)+" = "+row.setting(k))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// shortKey returns the last part of a dotted key, unless another key ends the same way.
+func (c comparison) shortKey(k int) string {
+	last := func(key string) string { return key[strings.LastIndex(key, ".")+1:] }
+	if slices.ContainsFunc(c.Keys, func(other string) bool { return other != c.Keys[k] && last(other) == last(c.Keys[k]) }) {
+		return c.Keys[k]
+	}
+	return last(c.Keys[k])
+}
+
+func (c comparison) name(row Row) string {
+	return shorten(cmp.Or(c.describe(row, -1), row.Name), maxName)
+}
+
 func (c comparison) verdict() verdict {
 	solved := 0
 	for _, row := range c.Rows {
@@ -98,9 +127,9 @@ func (c comparison) winner(m Measure) string {
 	}
 	rows = slices.DeleteFunc(rows, func(row Row) bool { return row.Values[m.Key].Best > least })
 	if len(rows) > 1 {
-		return fmt.Sprintf("%s is lowest in %s and %s.", m.Label, shorten(rows[0].Name, maxName), count(len(rows)-1, "other"))
+		return fmt.Sprintf("%s is lowest for “%s” and %s.", m.Label, c.name(rows[0]), count(len(rows)-1, "other"))
 	}
-	return fmt.Sprintf("%s is lowest in %s.", m.Label, shorten(rows[0].Name, maxName))
+	return fmt.Sprintf("%s is lowest for “%s”.", m.Label, c.name(rows[0]))
 }
 
 func extremes(rows []Row, m Measure) (least, most float64) {
@@ -137,7 +166,7 @@ func (c comparison) facts() []string {
 		facts = append(facts, count(c.Seeds, "seed")+" for each variant")
 	}
 	if c.baseline.Name != "" {
-		facts = append(facts, "Baseline: "+shorten(c.baseline.Name, maxName))
+		facts = append(facts, "Baseline: "+c.name(c.baseline))
 	}
 	return facts
 }
@@ -172,7 +201,7 @@ func (c comparison) table() section {
 	}
 	lead := "Under each figure stands its change against the baseline."
 	if c.Seeds > 1 {
-		lead += " Ranges span the seeds' results, and ≈ marks a change that lies within that spread."
+		lead += " Ranges span the seeds' results, and ≈ marks a change that lies within that spread. A figure outside its range comes from a timetable that another variant found."
 	} else if slices.ContainsFunc(c.Rows, func(row Row) bool { return row.Status == portfolio.Feasible }) {
 		lead += " Each variant ran with one seed, so a small change may be the search's luck."
 	}
@@ -221,8 +250,8 @@ func (c comparison) valueCell(row Row, m Measure) cell {
 		out.ChangeTone, sign = good, "−"
 	}
 	out.Change = sign + format(math.Abs(difference))
-	if base.Best != 0 {
-		out.Change += fmt.Sprintf(" (%s%s)", sign, percent(math.Abs(difference/base.Best)))
+	if share := math.Abs(difference / base.Best); base.Best != 0 && share >= 0.001 {
+		out.Change += fmt.Sprintf(" (%s%s)", sign, percent(share))
 	}
 	if value.WithinSpread {
 		out.Change, out.ChangeTone = "≈ "+out.Change, neutral

@@ -64,7 +64,8 @@ func (s *service) diagram(c corridor) card {
 			d = d.line(g.from, g.to)
 		}
 		p.draw(stroke, colours[lines[i]], d, s.train(t.event))
-		p.place(strong, colours[lines[i]], fit(lines[i], 110), labelSpots(p.area, t.segments, textWidth(fit(lines[i], 110)))...)
+		name := fit(lines[i], 110)
+		p.place(strong, colours[lines[i]], name, p.inside(labelSpots(t.segments), name)...)
 	}
 	out := card{Title: title, Size: full, Drawing: p.drawing, Legend: lineLegend(colours)}
 	if !complete {
@@ -112,15 +113,15 @@ func (s *service) trainPaths(p plot, c corridor, legs []int, window int) (paths 
 	return paths, true
 }
 
-// labelSpots offers points on a path's tallest segments, where a label stays inside the area.
-func labelSpots(area box, segments []segment, width float64) []point {
+// labelSpots offers points on a path's tallest segments.
+func labelSpots(segments []segment) []point {
 	rise := func(g segment) float64 { return math.Abs(g.to.Y - g.from.Y) }
 	segments = slices.SortedStableFunc(slices.Values(segments), func(a, b segment) int { return cmp.Compare(rise(b), rise(a)) })
 	var spots []point
 	for _, share := range []float64{0.3, 0.7, 0.5} {
 		for _, g := range first(segments, 4) {
-			if at := g.at(share); rise(g) > 0 && at.X-width/2 > area.left && at.X+width/2 < area.right {
-				spots = append(spots, at)
+			if rise(g) > 0 {
+				spots = append(spots, g.at(share))
 			}
 		}
 	}

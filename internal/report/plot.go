@@ -66,7 +66,11 @@ func steppedAxis(title string, low, high, step float64) axis {
 	decimals := max(0, int(math.Ceil(-math.Log10(step/unit)-1e-9)))
 	a := axis{title: title, low: low, high: high}
 	for i := 0.0; i <= (high-low)/step+1e-6; i++ {
-		a.ticks = append(a.ticks, tick{low + i*step, decimal((low+i*step)/unit, decimals) + suffix})
+		t := tick{low + i*step, decimal((low+i*step)/unit, decimals)}
+		if t.label != "0" {
+			t.label += suffix
+		}
+		a.ticks = append(a.ticks, t)
 	}
 	return a
 }
@@ -130,6 +134,14 @@ func (p plot) at(x, y float64) point {
 		p.area.left + p.x.share(x)*(p.area.right-p.area.left),
 		p.area.bottom - p.y.share(y)*(p.area.bottom-p.area.top),
 	}
+}
+
+// inside keeps the spots where text would stay clear of the axes.
+func (p plot) inside(spots []point, text string) []point {
+	return slices.DeleteFunc(spots, func(spot point) bool {
+		b := around(spot, textWidth(text), lineHeight)
+		return b.left < p.area.left || b.bottom > p.area.bottom
+	})
 }
 
 // verticals adds a grid line for each tick of x.

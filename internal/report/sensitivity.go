@@ -70,21 +70,7 @@ func (c comparison) series(key int) []series {
 	return all
 }
 
-// describe names a row by what sets it apart, leaving out one key.
-func (c comparison) describe(row Row, without int) string {
-	var parts []string
-	if c.scenarios > 1 {
-		parts = append(parts, row.Scenario)
-	}
-	for k, key := range c.Keys {
-		if k != without && row.setting(k) != "" {
-			parts = append(parts, key+" = "+row.setting(k))
-		}
-	}
-	return strings.Join(parts, ", ")
-}
-
-// settingAxis puts numbers to scale, and other settings side by side in the order given.
+// settingAxis has a tick for each value of the key.
 func settingAxis(title string, all []series, key int) (x axis, position map[string]float64, complete bool) {
 	var settings []string
 	for _, line := range all {
@@ -96,21 +82,37 @@ func settingAxis(title string, all []series, key int) (x axis, position map[stri
 	}
 	complete, settings = len(settings) <= maxSettings, first(settings, maxSettings)
 	x, position = axis{title: title, low: math.Inf(1), high: math.Inf(-1)}, map[string]float64{}
-	numeric := !slices.ContainsFunc(settings, func(setting string) bool {
-		value, err := strconv.ParseFloat(setting, 64)
-		return err != nil || !(math.Abs(value) < 1e15)
-	})
-	for i, setting := range settings {
-		at := float64(i)
-		if numeric {
-			at, _ = strconv.ParseFloat(setting, 64) // tested above
-		}
-		position[setting], x.low, x.high = at, min(x.low, at), max(x.high, at)
-		x.ticks = append(x.ticks, tick{at, fit(setting, max(40, 260/float64(len(settings))))})
+	for i, at := range positions(settings) {
+		position[settings[i]], x.low, x.high = at, min(x.low, at), max(x.high, at)
+		x.ticks = append(x.ticks, tick{at, fit(settings[i], max(50, 260/float64(len(settings))))})
 	}
 	room := cmp.Or((x.high-x.low)/float64(max(2*len(settings)-2, 1)), 1)
 	x.low, x.high = x.low-room, x.high+room
 	return x, position, complete
+}
+
+// positions puts numbers to scale, or side by side in ascending order if that
+// would crowd them, as with 0, 10, 100, 1000. Other settings keep their order.
+func positions(settings []string) []float64 {
+	values, places := make([]float64, len(settings)), make([]float64, len(settings))
+	numeric := true
+	for i, setting := range settings {
+		value, err := strconv.ParseFloat(setting, 64)
+		values[i], places[i], numeric = value, float64(i), numeric && err == nil && math.Abs(value) < 1e15
+	}
+	if !numeric {
+		return places
+	}
+	sorted, crowded := slices.Sorted(slices.Values(values)), false
+	for i, value := range values {
+		rank := slices.Index(sorted, value)
+		evenGap := (sorted[len(sorted)-1] - sorted[0]) / float64(len(sorted))
+		places[i], crowded = float64(rank), crowded || rank > 0 && value-sorted[rank-1] < evenGap*0.6
+	}
+	if crowded {
+		return places
+	}
+	return values
 }
 
 // lineChart returns nil if no row has the measure. A row without it breaks its line.

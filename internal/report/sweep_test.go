@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -13,7 +14,7 @@ import (
 
 func TestSweepPage(t *testing.T) {
 	wantInOrder(t, sweepPage(t, grid(3, plain)),
-		"8 of 9 variants solved.", "Weighted slack is lowest in metro 0.", "20,000 – 21,900", "3 seeds",
+		"8 of 9 variants solved.", "Weighted slack is lowest for “turnaround = 4, buffer = 0s”.", "20,000 – 21,900", "3 seeds",
 		"<h2>Comparison", `href="./metro/report.html"`, "baseline", "infeasible", "two requirements conflict",
 		"<h2>Vehicles against waiting",
 		"<h2>Effect of turnaround", "buffer = 30s", "Weighted slack against turnaround", "Vehicles against turnaround", "Mean wait against turnaround",
@@ -37,6 +38,21 @@ func TestChangeAgainstBaseline(t *testing.T) {
 		if got := c.valueCell(c.Rows[test.row], test.m); got != test.want {
 			t.Errorf("row %d, %s: got %+v, want %+v", test.row, test.m.Key, got, test.want)
 		}
+	}
+}
+
+func TestPositionsOfSettings(t *testing.T) {
+	for settings, want := range map[string][]float64{"6 3 4": {6, 3, 4}, "1000 0 10 100": {3, 0, 1, 2}, "5 2:30 1": {0, 1, 2}} {
+		if got := positions(strings.Fields(settings)); !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, want %v", settings, got, want)
+		}
+	}
+}
+
+func TestKeysAreShortenedOnlyIfThatIsUnambiguous(t *testing.T) {
+	c := comparison{Sweep: Sweep{Keys: []string{"vehicles.price", "lines.A.dwell", "lines.B.dwell"}}}
+	if got, want := c.name(Row{Settings: []string{"9", "1", "2"}}), "price = 9, lines.A.dwell = 1, lines.B.dwell = 2"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 

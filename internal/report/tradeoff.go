@@ -57,7 +57,7 @@ func (c comparison) tradeOff() section {
 	for _, o := range shown {
 		xs, ys = append(xs, o.vehicles), append(ys, o.waiting.span()...)
 	}
-	p := newPlot(s.Title, fullWidth, 380, numberAxis(vehicles.title(), xs...).padded(), numberAxis(waiting.title(), ys...).padded())
+	p := newPlot(s.Title, fullWidth, 420, numberAxis(vehicles.title(), xs...).padded(), numberAxis(waiting.title(), ys...).padded())
 	p.verticals()
 	c.drawOutcomes(p, shown)
 	s.Lead = "The line joins the efficient variants: no other has both as few vehicles and as little waiting."
@@ -92,7 +92,7 @@ func (c comparison) drawOutcomes(p plot, all []outcome) {
 		if o.waiting.Low != o.waiting.High {
 			p.draw(band, tint, line(p.at(o.vehicles, o.waiting.Low), p.at(o.vehicles, o.waiting.High)), "")
 		}
-		p.draw(solid, tint, circle(at, 5.5), fmt.Sprintf("%s: %s, %s", shorten(o.rows[0].Name, maxName), format(o.vehicles), format(o.waiting.Best)))
+		p.draw(solid, tint, circle(at, 5.5), fmt.Sprintf("%s: %s, %s", c.name(o.rows[0]), format(o.vehicles), format(o.waiting.Best)))
 		p.taken = append(p.taken, around(at, 11, 11))
 	}
 	for _, o := range first(all, maxDotLabels) {
@@ -101,8 +101,8 @@ func (c comparison) drawOutcomes(p plot, all []outcome) {
 			tint = ink
 		}
 		reach := textWidth(text)/2 + 9
-		spots := []point{at.plus(reach, -8), at.plus(-reach, 8), at.plus(reach, 8), at.plus(-reach, -8), at.plus(0, -15)}
-		p.place("", tint, text, slices.DeleteFunc(spots, func(spot point) bool { return spot.X-reach < p.area.left-9 })...)
+		spots := []point{at.plus(reach, -8), at.plus(-reach, 8), at.plus(reach, 8), at.plus(-reach, -8), at.plus(0, -15), at.plus(0, 15)}
+		p.place("", tint, text, p.inside(spots, text)...)
 	}
 }
 
@@ -115,7 +115,7 @@ func (c comparison) outcomeLabel(o outcome) string {
 	if len(o.rows) > 1 {
 		remarks = append(remarks, "and "+count(len(o.rows)-1, "other"))
 	}
-	text := fit(cmp.Or(c.describe(row, -1), row.Name), 360)
+	text := fit(c.name(row), 360)
 	if len(remarks) > 0 {
 		text += " (" + strings.Join(remarks, ", ") + ")"
 	}
