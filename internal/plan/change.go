@@ -20,6 +20,7 @@ type change struct {
 	walk       int  // the least time, without the buffer
 	least      int  // with it
 	aimed      bool // passengers pick the trains that connect, rather than arriving on all alike
+	estimated  bool // the weights may be off by the tolerances
 	activities []int
 }
 
@@ -131,6 +132,8 @@ func (b *builder) addChange(from, to *call, own spec.Change, aimed bool) {
 		fail(c.source, "%s: with %d trains arriving and %d leaving, only %d can connect; state it under \"connections\"", r.text, n, m, gcd(n, m))
 	}
 	b.connect(r.as(kindBound).at(own.Price), c.link(), bounds)
+	allConnect := n == m && b.binds(bounds) && !own.Price.Given()
+	c.estimated = c.passengers > 0 && c.link().tolerance() > 0 && !allConnect
 }
 
 // limitWaits adds the limit on the wait at the important changes.

@@ -63,6 +63,15 @@ func TestMistakesAreNamed(t *testing.T) {
 	}
 }
 
+func TestHugeScenarioIsRefused(t *testing.T) {
+	var lines strings.Builder
+	for i := range 20 {
+		fmt.Fprintf(&lines, "  L%d: {trains: 120, stops: {X: , Y: 1}}\n", i)
+	}
+	_, err := load(t, "period: 120\ndefaults: {flexible: false}\nchanges: {generate: false}\nbalances: {b: {track: [X, Y]}}\nlines:\n"+lines.String())
+	wantAll(t, fmt.Sprint(err), "scenario.yaml:5: the scenario needs more than the limit")
+}
+
 func TestStationsThatLookAlike(t *testing.T) {
 	p := mustLoad(t, twoLines+"  Green: {stops: {Centarl: , Dock 1: 3, Dock 2: 3}}\n  Grey: {stops: {Dock 3: , Airport: 5}}")
 	if len(p.Warnings) != 1 {
@@ -93,10 +102,14 @@ changes: {list: changes.csv}`,
 
 func TestMistakesInTables(t *testing.T) {
 	for table, want := range map[string]string{
-		"station,run,dwel\nX,,\nY,3,\n":  `a.csv:1: unknown column "dwel"; did you mean "dwell"?`,
-		"station,run\nX,\nY,soon\n":      `a.csv:3: "soon" is not a time`,
-		"station,run\nX,\nY,3\nX,3\n":    `a.csv:4: the line already stops at "X"`,
-		"station,run,pass\nX,\nY,3,hm\n": "a.csv:3: expected true or false",
+		"station,run,dwel\nX,,\nY,3,\n":   `a.csv:1: unknown column "dwel"; did you mean "dwell"?`,
+		"X,\nY,3,1\n":                     "header",
+		"station,run\n":                   "a.csv: the table has no rows",
+		"station,run (s)\nX,\nY,90\n":     `a.csv:1: column "run (s)": a bare number is minutes`,
+		"station,run\nX,\nY,3\nTotal,3\n": "a.csv:4: \"Total\" looks like a row of totals",
+		"station,run\nX,\nY,soon\n":       `a.csv:3: "soon" is not a time`,
+		"station,run\nX,\nY,3\nX,3\n":     `a.csv:4: the line already stops at "X"`,
+		"station,run,pass\nX,\nY,3,hm\n":  "a.csv:3: expected true or false",
 	} {
 		_, err := load(t, "period: 60\nlines: {A: {stops: a.csv}}", "a.csv", table)
 		wantAll(t, fmt.Sprint(err), want)

@@ -23,16 +23,21 @@ const (
 // that no activity can state. For a cap on the fleet it raises the vehicles'
 // price until the cap holds. A new track that only some trains may take is paid
 // for once, so it searches with the track and without. The searches share the
-// time limit; each gets the whole iteration budget.
+// time limit; each gets the whole iteration budget. The status is optimal only
+// if no timetable has a lower [Outcome.Cost].
 func (p *Plan) Solve(ctx context.Context, options portfolio.Options) (*portfolio.Result, error) {
 	open := slices.DeleteFunc(slices.Clone(p.newTracks), p.allOrNone)
 	if !p.fleet.capped && len(open) == 0 {
-		return portfolio.Solve(ctx, p.Network, options)
+		found, err := portfolio.Solve(ctx, p.Network, options)
+		if err == nil && found.Status == portfolio.Optimal && !p.pricesExactly() {
+			found.Status, found.StopReason = portfolio.Feasible, portfolio.Exhausted
+		}
+		return found, err
 	}
 	if options.Time == 0 && options.Iterations == 0 {
 		options.Time = portfolio.DefaultTime(p.Network)
 	}
-	s := &search{Plan: p, options: options, start: time.Now(), proved: true, cost: math.Inf(1)}
+	s := &search{Plan: p, options: options, start: time.Now(), proved: p.pricesExactly(), cost: math.Inf(1)}
 	cases := 1 << len(open)
 	for omitted := 0; omitted < cases && !s.ended(ctx); omitted++ {
 		deadline := s.start.Add(options.Time / time.Duration(cases) * time.Duration(omitted+1))
@@ -140,6 +145,12 @@ func (p *Plan) overwhelmingPrice(n *tension.Network) float64 {
 // pricesFleetExactly reports whether the weights count every vehicle: see [builder.addTurn].
 func (p *Plan) pricesFleetExactly() bool {
 	return !slices.ContainsFunc(p.fleet.turns, func(u *turn) bool { return u.estimated })
+}
+
+// pricesExactly reports whether the network ranks timetables as their costs do.
+func (p *Plan) pricesExactly() bool {
+	return (p.scenario.Vehicles.Price.Value == 0 || p.pricesFleetExactly()) &&
+		!slices.ContainsFunc(p.changes, func(c *change) bool { return c.estimated })
 }
 
 func (s *search) run(ctx context.Context, n *tension.Network, surcharge float64, limit time.Duration) (*portfolio.Result, error) {

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -9,7 +10,6 @@ import (
 
 	"heur/internal/table"
 	"heur/internal/yamldoc"
-	"heur/tension"
 )
 
 const maxRows = 200_000
@@ -86,6 +86,8 @@ func Read(doc *yamldoc.Document) (*Scenario, Tables, error) {
 	return &s, tables, err
 }
 
+var totalRow = regexp.MustCompile(`(?i)^((grand )?totals?|sum|summe|gesamt|totaal):?$`)
+
 func (s *Stops) load(tables *Tables) error {
 	rows := Rows[stopRow]{file: s.file}
 	if err := rows.load(tables); err != nil {
@@ -95,6 +97,9 @@ func (s *Stops) load(tables *Tables) error {
 	for _, row := range rows.List {
 		if seen[row.Station.Value] {
 			return row.Station.Errorf("the line already stops at %q", row.Station.Value)
+		}
+		if totalRow.MatchString(row.Station.Value) {
+			return row.Station.Errorf("%q looks like a row of totals, not a station; remove it", row.Station.Value)
 		}
 		seen[row.Station.Value] = true
 		s.List = append(s.List, yamldoc.Named[Stop]{Name: row.Station.Value, Source: row.Station.Source, Value: row.Stop})
@@ -133,8 +138,8 @@ func readTable[T any](file *table.File) (list []T, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if unknown, header := rows.Unknown(); unknown != nil {
-		return nil, unknownColumn(header, unknown[0], columns)
+	if err := checkHeader(file, rows, columns); err != nil {
+		return nil, err
 	}
 	for rows.Next() {
 		var item T
@@ -145,11 +150,14 @@ func readTable[T any](file *table.File) (list []T, err error) {
 		}
 		list = append(list, item)
 	}
+	if list == nil && rows.Err() == nil {
+		return nil, file.Errorf(0, "the table has no rows")
+	}
 	return list, rows.Err()
 }
 
 // remarks is a column that any table may have, for its author's own use.
-var remarks = table.Column{Name: "note", Aliases: []string{"notes", "comment", "remark"}, Optional: true}
+var remarks = table.Column{Name: "note", Aliases: []string{"notes", "comment", "comments", "remark", "remarks"}, Optional: true}
 
 func columnsOf[T any]() []table.Column {
 	var columns []table.Column
@@ -161,12 +169,27 @@ func columnsOf[T any]() []table.Column {
 	return columns
 }
 
-func unknownColumn(header tension.Source, name string, columns []table.Column) error {
-	known := []string{remarks.Name}
-	for _, column := range columns {
+var otherUnit = regexp.MustCompile(`(?i)[(\[]\s*(s|secs?|seconds|h|hours)\s*[)\]]`)
+
+// checkHeader refuses what would be misread or lost. Most columns are optional, so their order says nothing.
+func checkHeader(file *table.File, rows *table.Rows, columns []table.Column) error {
+	var known []string
+	for _, column := range append(slices.Clone(columns), remarks) {
 		known = append(known, column.Name)
 	}
-	return yamldoc.Errorf(header, "unknown column %q%s", name, yamldoc.Suggest(name, known))
+	unknown, header := rows.Unknown()
+	switch {
+	case !rows.Named():
+		return file.Errorf(0, "the table needs a header, with columns out of %s", strings.Join(known, ", "))
+	case unknown != nil:
+		return file.Errorf(header.Line, "unknown column %q%s", unknown[0], yamldoc.Suggest(unknown[0], known))
+	}
+	for i := range columns {
+		if otherUnit.MatchString(rows.Heading(i)) {
+			return file.Errorf(header.Line, "column %q: a bare number is minutes, so put the unit in each cell, as in 90s", rows.Heading(i))
+		}
+	}
+	return nil
 }
 
 // mapping returns the current row's cells that are not empty.
