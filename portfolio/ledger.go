@@ -100,6 +100,12 @@ func (l *ledger) count(method Method, busy time.Duration, accepted bool) {
 	}
 }
 
+func (l *ledger) countMoves(moves int64) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.sofar.LineMoves += moves
+}
+
 func (l *ledger) warn(warning string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()

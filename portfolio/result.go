@@ -45,7 +45,9 @@ type Result struct {
 	// History has each new best, in order. The first is the first valid timetable.
 	History       []Improvement
 	Contributions []Contribution
-	Warnings      []string
+	// LineMoves counts the lines that the annealer has retimed: the search's measure of speed.
+	LineMoves int64
+	Warnings  []string
 }
 
 // Improvement records a new best timetable.

@@ -69,7 +69,9 @@ func Solve(ctx context.Context, n *tension.Network, options Options) (*Result, e
 	var workers errgroup.Group
 	for i := range options.Workers {
 		workers.Go(func() error {
-			err := newWorker(s, options.Seed, i).work(running)
+			w := newWorker(s, options.Seed, i)
+			err := w.work(running)
+			s.ledger.countMoves(w.breeder.Moves)
 			if err != nil {
 				cancel(err)
 			}

@@ -164,7 +164,7 @@ func TestPiecedBarriersForbidTheSameTimes(t *testing.T) {
 
 func TestDrawsFollowTheBoltzmannDistribution(t *testing.T) {
 	const period, draws = 6, 20_000
-	g := &reduce.Graph{Period: period, Periods: []int{period, period}, Arcs: []reduce.Arc{{Head: 1, Span: period - 1, Modulus: period, Weight: 10}}}
+	g := &reduce.Graph{Period: period, Mirrored: true, Periods: []int{period, period}, Arcs: []reduce.Arc{{Head: 1, Span: period - 1, Modulus: period, Weight: 10}}}
 	a := New(g, rand.New(rand.NewPCG(1, 0)))
 	var counts [period]float64
 	for range draws {

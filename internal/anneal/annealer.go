@@ -16,7 +16,7 @@ import (
 type Annealer struct {
 	*lines.Structure
 	// Moves counts the line moves made.
-	Moves int
+	Moves int64
 
 	graph     *reduce.Graph
 	incidence [][]int

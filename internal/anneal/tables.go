@@ -1,7 +1,7 @@
 package anneal
 
 import (
-	"fmt"
+	"encoding/binary"
 	"math"
 	"math/bits"
 
@@ -97,8 +97,14 @@ type gap struct{ first, length int }
 // barrierFor returns the start of the table that is full scale where
 // (slope × i + phase) mod modulus lies in a gap.
 func (t *tables) barrierFor(modulus, slope, phase int, gaps ...gap) int {
-	key := fmt.Sprint(modulus, slope, phase, gaps)
-	if start, ok := t.barriers[key]; ok {
+	key := make([]byte, 0, 64)
+	for _, g := range gaps {
+		key = binary.AppendVarint(binary.AppendVarint(key, int64(g.first)), int64(g.length))
+	}
+	for _, number := range [...]int{modulus, slope, phase} {
+		key = binary.AppendVarint(key, int64(number))
+	}
+	if start, ok := t.barriers[string(key)]; ok {
 		return start
 	}
 	start := t.allocate()
@@ -110,7 +116,7 @@ func (t *tables) barrierFor(modulus, slope, phase int, gaps ...gap) int {
 		}
 	}
 	t.repeat(start, modulus)
-	t.barriers[key] = start
+	t.barriers[string(key)] = start
 	return start
 }
 

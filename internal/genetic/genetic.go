@@ -16,6 +16,9 @@ import (
 
 // Breeder makes timetables for the pool. It serves one goroutine.
 type Breeder struct {
+	// Moves counts its line moves.
+	Moves int64
+
 	landscape *landscape.Landscape
 	rng       *rand.Rand
 	graph     *reduce.Graph
@@ -43,7 +46,7 @@ var (
 
 // Found anneals a timetable from scratch, in so many sweeps.
 func (b *Breeder) Found(ctx context.Context, sweeps int) *pool.Member {
-	a := b.annealerFor(b.landscape.Around())
+	a := b.annealerFor(b.landscape.Explore(b.rng))
 	a.Randomise()
 	return b.educate(ctx, anneal.Schedule{
 		From:   anneal.Climate{Temperature: fHot * b.between(1, 1.6), Blur: b.between(0, fBlur), Penalty: fPen},
@@ -68,7 +71,7 @@ func (b *Breeder) Breed(ctx context.Context, parent, mate *pool.Member) *pool.Me
 
 // cross takes a region of lines from the mate, and shifts it to where it fits the parent best.
 func (b *Breeder) cross(parent, mate *pool.Member) {
-	a := b.annealerFor(b.landscape.Around(parent, mate))
+	a := b.annealerFor(b.landscape.Explore(b.rng, parent, mate))
 	a.Load(parent.Times)
 	region := a.Grow(2 + int(b.between(0, xShare*float64(len(a.Lines)))))
 	a.LoadLines(mate.Times, region)
@@ -77,7 +80,7 @@ func (b *Breeder) cross(parent, mate *pool.Member) {
 
 // mutate melts a region of lines and cools it.
 func (b *Breeder) mutate(ctx context.Context, parent *pool.Member) {
-	a := b.annealerFor(b.landscape.Around(parent))
+	a := b.annealerFor(b.landscape.Explore(b.rng, parent))
 	a.Load(parent.Times)
 	a.CoolLines(ctx, anneal.Schedule{
 		From:   anneal.Climate{Temperature: mHot, Blur: b.between(0, mBlur), Penalty: cPen},
@@ -90,7 +93,8 @@ func (b *Breeder) mutate(ctx context.Context, parent *pool.Member) {
 func (b *Breeder) educate(ctx context.Context, s anneal.Schedule) *pool.Member {
 	a := b.annealer
 	began := time.Now()
-	if a.Cool(ctx, s) != nil {
+	err := a.Cool(ctx, s)
+	if b.Moves, a.Moves = b.Moves+a.Moves, 0; err != nil {
 		return nil
 	}
 	b.sweeps, b.busy = b.sweeps+s.Sweeps, b.busy+time.Since(began)

@@ -19,7 +19,8 @@ type Landscape struct {
 	base   *reduce.Graph
 	sample pool.Sample
 	// ideal is the travel time on those routes.
-	ideal float64
+	ideal    float64
+	headways map[slackOf]int
 }
 
 // New reduces the network, which must have passed its validation.
@@ -37,7 +38,7 @@ func New(n *tension.Network) (*Landscape, error) {
 		}
 		var loads []float64
 		l.ideal, loads = l.router.Route(lower)
-		l.base = l.Weighted(loads)
+		l.base, l.headways = l.Weighted(loads), findHeadways(l.Graph)
 	}
 	l.sample = pool.NewSample(l.base)
 	return l, nil

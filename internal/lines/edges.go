@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"heur/internal/reduce"
+	"heur/internal/tune"
 )
 
 // edge stands for all arcs between two nodes, where they can be a branch of a tree.
@@ -88,7 +89,7 @@ func mayBeNarrow(bundle []reduce.Arc) bool {
 // heavyEdges picks the wide bundles that join the loose ends of two paths and
 // carry a good part of the paths' load, like a stop that may last any time.
 func heavyEdges(g *reduce.Graph, narrow []*edge, wide [][]reduce.Arc, degree []int) []*edge {
-	const loadShare = 0.3
+	loadShare, meanShare := tune.F("loadshare", .3), tune.F("meanshare", .25)
 	load := make([]float64, g.Nodes())
 	for _, e := range narrow {
 		load[e.From], load[e.To] = max(load[e.From], e.weight), max(load[e.To], e.weight)
@@ -99,7 +100,7 @@ func heavyEdges(g *reduce.Graph, narrow []*edge, wide [][]reduce.Arc, degree []i
 	}
 	wide = slices.DeleteFunc(wide, func(bundle []reduce.Arc) bool {
 		a, w := bundle[0], weightOf(bundle)
-		return w <= mean || w < loadShare*max(load[a.Tail], load[a.Head])
+		return w <= meanShare*mean || w < loadShare*max(load[a.Tail], load[a.Head])
 	})
 	slices.SortStableFunc(wide, func(a, b []reduce.Arc) int { return cmp.Compare(weightOf(b), weightOf(a)) })
 

@@ -56,9 +56,9 @@ func weightScale(weights []float64, period int) float64 {
 // simplify restates arcs between the nodes that their ends were contracted
 // into. It drops those with a constant slack and those that neither bind nor
 // cost, and merges those with the same slack. The result is not consistent if a
-// constant slack breaks its bound.
+// constant slack breaks its bound. It overwrites arcs.
 func simplify(arcs []Arc, placeOf func(int) place) (kept []Arc, consistent bool) {
-	consistent = true
+	kept, consistent = arcs[:0], true
 	for _, a := range arcs {
 		if a.Free() && a.Weight == 0 || a.Modulus == 1 {
 			continue
@@ -69,9 +69,14 @@ func simplify(arcs []Arc, placeOf func(int) place) (kept []Arc, consistent bool)
 			consistent = false
 		}
 	}
-	slices.SortFunc(kept, compareSlacks)
-	merged := kept[:0]
-	for _, a := range kept {
+	return Merge(kept), consistent
+}
+
+// Merge sorts the arcs and merges those with the same slack, in place.
+func Merge(arcs []Arc) []Arc {
+	slices.SortFunc(arcs, compareSlacks)
+	merged := arcs[:0]
+	for _, a := range arcs {
 		if last := len(merged) - 1; last >= 0 && compareSlacks(merged[last], a) == 0 {
 			merged[last].Weight += a.Weight
 			merged[last].Span = min(merged[last].Span, a.Span)
@@ -79,7 +84,7 @@ func simplify(arcs []Arc, placeOf func(int) place) (kept []Arc, consistent bool)
 			merged = append(merged, a)
 		}
 	}
-	return merged, consistent
+	return merged
 }
 
 func compareSlacks(a, b Arc) int {

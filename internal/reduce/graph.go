@@ -114,8 +114,12 @@ func (g *Graph) Incidence() [][]int {
 	return at
 }
 
-// Mod returns the remainder of x in [0, m). Both must fit in 32 bits, for which division is quick.
+// Mod returns the remainder of x in [0, m). It divides only if x is outside [−2m, m).
 func Mod(x, m int) int {
-	r := int32(x) % int32(m)
-	return int(r + r>>31&int32(m))
+	x += x >> 63 & m
+	if x += x >> 63 & m; uint(x) < uint(m) {
+		return x
+	}
+	x %= m
+	return x + x>>63&m
 }
