@@ -51,14 +51,19 @@ func act[T any](ctx context.Context, t *testing.T, action chromedp.Action[T]) T 
 	return result
 }
 
-// inspect opens a page at the width of a phone and of a desktop, and fails on each fault in its layout.
-func inspect(ctx context.Context, t *testing.T, page string) {
+func open(ctx context.Context, t *testing.T, page string) {
 	t.Helper()
 	file := filepath.Join(t.TempDir(), "report.html")
 	if err := os.WriteFile(file, []byte(page), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	act(ctx, t, chromedp.Navigate((&url.URL{Scheme: "file", Path: filepath.ToSlash(file)}).String()))
+}
+
+// inspect opens a page at the width of a phone and of a desktop, and fails on each fault in its layout.
+func inspect(ctx context.Context, t *testing.T, page string) {
+	t.Helper()
+	open(ctx, t, page)
 	for _, width := range []int64{400, 1200} {
 		act(ctx, t, chromedp.EmulateViewport(width, 800))
 		for _, fault := range first(act(ctx, t, chromedp.Evaluate[[]string](faultsScript)), 10) {
@@ -71,6 +76,14 @@ func inspect(ctx context.Context, t *testing.T, page string) {
 			t.Fatal(err)
 		}
 	}
+}
+
+func TestBrowserSeesFaults(t *testing.T) {
+	ctx := browser(t)
+	spoilt := strings.Replace(sweepPage(t, grid(2, plain)), "</svg>", `<text x="-9" y="8">outside and on top</text></svg><b id=leak>`, 1)
+	open(ctx, t, spoilt)
+	faults := act(ctx, t, chromedp.Evaluate[[]string](faultsScript))
+	wantInOrder(t, strings.Join(faults, "\n"), "unexpected element B", "is cut off", "covers")
 }
 
 func TestInBrowser(t *testing.T) {

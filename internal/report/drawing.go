@@ -106,17 +106,16 @@ func (d *drawing) write(s style, c colour, at point, text string) {
 }
 
 // place centres text on the first of the spots where it stays inside the
-// drawing and covers nothing placed before. It reports whether there was one.
-func (d *drawing) place(s style, c colour, text string, spots ...point) bool {
+// drawing and covers nothing placed before. If there is none, the text is left out.
+func (d *drawing) place(s style, c colour, text string, spots ...point) {
 	for _, spot := range spots {
 		b := around(spot, textWidth(text)+4, lineHeight)
 		if b.left >= 0 && b.right <= d.Width && b.top >= 0 && !slices.ContainsFunc(d.taken, b.overlaps) {
 			d.taken = append(d.taken, b)
 			d.write(alignMiddle+halo+s, c, spot, text)
-			return true
+			return
 		}
 	}
-	return false
 }
 
 // path is SVG path data. Its methods append to it, as append does.

@@ -81,8 +81,12 @@ func settingAxis(title string, all []series, key int) (x axis, position map[stri
 		}
 	}
 	complete, settings = len(settings) <= maxSettings, first(settings, maxSettings)
+	places, distorted := positions(settings)
+	if distorted {
+		title += " (not to scale)"
+	}
 	x, position = axis{title: title, low: math.Inf(1), high: math.Inf(-1)}, map[string]float64{}
-	for i, at := range positions(settings) {
+	for i, at := range places {
 		position[settings[i]], x.low, x.high = at, min(x.low, at), max(x.high, at)
 		x.ticks = append(x.ticks, tick{at, fit(settings[i], max(50, 260/float64(len(settings))))})
 	}
@@ -93,7 +97,7 @@ func settingAxis(title string, all []series, key int) (x axis, position map[stri
 
 // positions puts numbers to scale, or side by side in ascending order if that
 // would crowd them, as with 0, 10, 100, 1000. Other settings keep their order.
-func positions(settings []string) []float64 {
+func positions(settings []string) (places []float64, distorted bool) {
 	values, places := make([]float64, len(settings)), make([]float64, len(settings))
 	numeric := true
 	for i, setting := range settings {
@@ -101,7 +105,7 @@ func positions(settings []string) []float64 {
 		values[i], places[i], numeric = value, float64(i), numeric && err == nil && math.Abs(value) < 1e15
 	}
 	if !numeric {
-		return places
+		return places, false
 	}
 	sorted, crowded := slices.Sorted(slices.Values(values)), false
 	for i, value := range values {
@@ -110,9 +114,9 @@ func positions(settings []string) []float64 {
 		places[i], crowded = float64(rank), crowded || rank > 0 && value-sorted[rank-1] < evenGap*0.6
 	}
 	if crowded {
-		return places
+		return places, true
 	}
-	return values
+	return values, false
 }
 
 // lineChart returns nil if no row has the measure. A row without it breaks its line.

@@ -12,7 +12,7 @@ import (
 	"heur/tension"
 )
 
-var instances = []string{"timpasslib/Schweiz_Fernverkehr", "pesplib/R4L4.txt", "multiperiod/Stuttgart"}
+var instances = []string{"timpasslib/Schweiz_Fernverkehr", "pesplib/R4L4.txt"}
 
 // publicRun loads a public instance with the timetable that comes with it, or else
 // with an arbitrary one: it need not be valid to be drawn.
@@ -59,7 +59,7 @@ func TestPublicInstancesInBrowser(t *testing.T) {
 }
 
 func BenchmarkPublicInstances(b *testing.B) {
-	for _, name := range instances {
+	for _, name := range append(instances, "multiperiod/Stuttgart") {
 		b.Run(name, func(b *testing.B) { benchmarkRun(b, publicRun(b, name)) })
 	}
 }

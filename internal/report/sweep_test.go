@@ -43,7 +43,7 @@ func TestChangeAgainstBaseline(t *testing.T) {
 
 func TestPositionsOfSettings(t *testing.T) {
 	for settings, want := range map[string][]float64{"6 3 4": {6, 3, 4}, "1000 0 10 100": {3, 0, 1, 2}, "5 2:30 1": {0, 1, 2}} {
-		if got := positions(strings.Fields(settings)); !slices.Equal(got, want) {
+		if got, _ := positions(strings.Fields(settings)); !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, want %v", settings, got, want)
 		}
 	}
