@@ -62,6 +62,8 @@ func newApp() *cli.App {
 			checkCommand(),
 			sweepCommand(),
 			initCommand(),
+			exportCommand(),
+			rolloutCommand(),
 			completionCommand(),
 		},
 		Action:                    unknownCommand,

@@ -6,6 +6,9 @@ import (
 	"heur/internal/basis"
 )
 
+// maxRolledOut bounds the events and possible activities over the horizon. Each takes about a kilobyte.
+const maxRolledOut = 2_000_000
+
 // aperiodicFormulation rolls the network out over some periods, and lets the
 // solver assign each activity's tail to one occurrence of its head. It is PTTA2
 // if that is done in every period and PTTA3 if in the first alone (Grafe and
@@ -55,9 +58,8 @@ func (b *builder) chooseHorizon(periods int, assignAll bool) error {
 	if assignAll {
 		arcs *= float64(b.Periods)
 	}
-	// Its many short rows cost far more memory for each coefficient than cycles do.
-	if limit := MaxNonzeros / 25; arcs+float64(b.Periods)*float64(len(b.n.Events)) > float64(limit) {
-		return fmt.Errorf("over %d periods the aperiodic formulation has more than the limit of %d events and possible activities", b.Periods, limit)
+	if arcs+float64(b.Periods)*float64(len(b.n.Events)) > maxRolledOut {
+		return fmt.Errorf("over %d periods the aperiodic formulation has more than the limit of %d events and possible activities", b.Periods, maxRolledOut)
 	}
 	return nil
 }

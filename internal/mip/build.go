@@ -19,9 +19,6 @@ const (
 	Aperiodic Formulation = "aperiodic"
 )
 
-// MaxNonzeros bounds the size of a model's matrix.
-const MaxNonzeros = 50_000_000
-
 // ErrInfeasible is returned if a cycle's bounds alone rule out every timetable.
 var ErrInfeasible = errors.New("the network is infeasible")
 
@@ -116,12 +113,12 @@ func newBuilder(whole *tension.Network, options Options) *builder {
 }
 
 // addSlacks gives a variable to each activity whose duration is not fixed.
-func (b *builder) addSlacks() {
+func (b *builder) addSlacks(continuous bool) {
 	for i, a := range b.n.Activities {
 		if most := basis.MaxSlack(b.n, i); most > 0 {
 			b.slacks[i].terms = []term{{1, b.add(variable{
 				name: name(slackLetter, b.original[i]), upper: most, cost: a.Weight, start: b.durations[i] - a.Lower,
-				meaning: "slack", activity: a.ID,
+				continuous: continuous, meaning: "slack", activity: a.ID,
 			})}}
 		}
 	}
@@ -156,7 +153,7 @@ func (b *builder) multiples(s sum, modulus int) (least, most int) {
 
 // arcFormulation has a periodic offset for each activity (Serafini and Ukovich, 1989).
 func (b *builder) arcFormulation() {
-	b.addSlacks()
+	b.addSlacks(false)
 	for i, a := range b.n.Activities {
 		excess, modulus := b.excess(i), b.n.Modulus(i)
 		offset := variable{name: name(offsetLetter, b.original[i]), meaning: "periodic offset", activity: a.ID}

@@ -8,6 +8,9 @@ import (
 	"heur/internal/basis"
 )
 
+// maxSteps bounds the total length of a basis, and with it the model's size.
+const maxSteps = 50_000_000
+
 // candidate is a cycle basis that was considered.
 type candidate struct {
 	name basis.Name
@@ -22,7 +25,8 @@ func (b *builder) cycleFormulation(wanted basis.Name) error {
 	if err := b.chooseBasis(wanted); err != nil {
 		return err
 	}
-	b.addSlacks()
+	// Once the integers are fixed, the best slacks are whole by themselves, unless there is symmetry.
+	b.addSlacks(b.n.Symmetry == nil)
 	b.deriveTimes()
 	for i := range b.basis.Len() {
 		cycle := b.basis.Cycle(i)
@@ -47,8 +51,8 @@ func (b *builder) chooseBasis(wanted basis.Name) error {
 		found, err := basis.New(b.n, kind)
 		c := candidate{name: kind, unusable: err}
 		if err == nil {
-			if c.Size = found.Size(); c.Steps > MaxNonzeros {
-				c.unusable = fmt.Errorf("its cycles have more than %d activities in all", MaxNonzeros)
+			if c.Size = found.Size(); c.Steps > maxSteps {
+				c.unusable = fmt.Errorf("its cycles have more than %d activities in all", maxSteps)
 			}
 		}
 		b.bases = append(b.bases, c)
@@ -89,7 +93,7 @@ func (b *builder) deriveTimes() {
 		value := sum{[]term{{1, parent}}, sign * b.n.Activities[a].Lower}
 		value.add(sign, b.slacks[a])
 		time.lower, time.upper = b.multiples(value, 1)
-		time.derived, time.start = true, b.startValue(value.terms)+value.constant
+		time.continuous, time.derived, time.start = true, true, b.startValue(value.terms)+value.constant
 		b.require(name("time", e), append(value.terms, term{-1, e}), equal, -value.constant)
 	}
 }

@@ -75,7 +75,8 @@ func (m *Model) writeMap(path string) error {
 // Command runs a solver in the folder that [Model.Write] filled.
 type Command struct{ Solver, Line string }
 
-// Commands returns a command for each solver. GLPK takes no start.
+// Commands returns a command for each solver. GLPK takes no start. CBC's
+// preprocessing merges equal columns but not their start values, so it is off.
 func (m *Model) Commands() []Command {
 	start := func(words string) string {
 		if m.HasStart {
@@ -84,7 +85,7 @@ func (m *Model) Commands() []Command {
 		return ""
 	}
 	return []Command{
-		{"CBC", "cbc model.lp" + start(" mipstart start.cbc") + " solve solution cbc.sol"},
+		{"CBC", "cbc model.lp" + start(" preprocess off mipstart start.cbc") + " solve solution cbc.sol"},
 		{"GLPK", "glpsol --lp model.lp --output glpk.sol"},
 		{"Gurobi", "gurobi_cl" + start(" InputFile=start.mst") + " ResultFile=gurobi.sol model.lp"},
 		{"CPLEX", `cplex -c "read model.lp"` + start(` "read start.cplex.mst"`) + ` "optimize" "write cplex.sol"`},

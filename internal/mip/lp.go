@@ -36,7 +36,7 @@ func (m *Model) writeLP(w io.Writer) {
 	}
 	fmt.Fprint(w, "Generals\n")
 	for _, v := range m.variables {
-		if !v.derived {
+		if !v.continuous {
 			line.word(v.name)
 		}
 	}

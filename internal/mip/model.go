@@ -29,8 +29,9 @@ type Model struct {
 type variable struct {
 	name         string
 	lower, upper int
-	// derived marks a variable that an equation ties to integers. Solvers get it
-	// as continuous and without its bounds, so that their presolve removes it.
+	continuous   bool
+	// derived marks a variable that an equation defines. Solvers get it without
+	// its bounds, so that their presolve removes it.
 	derived bool
 	cost    float64
 	start   int

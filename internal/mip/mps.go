@@ -39,7 +39,7 @@ func (m *Model) writeColumns(w io.Writer) {
 		}
 	}
 	for j, v := range m.variables {
-		if !v.derived && (j == 0 || m.variables[j-1].derived) {
+		if !v.continuous && (j == 0 || m.variables[j-1].continuous) {
 			fmt.Fprint(w, " MARKER 'MARKER' 'INTORG'\n")
 		}
 		fmt.Fprintf(w, " %s objective %s\n", v.name, number(v.cost))
@@ -47,7 +47,7 @@ func (m *Model) writeColumns(w io.Writer) {
 			fmt.Fprintf(w, " %s %s %d\n", v.name, m.rows[i].name, m.rows[i].terms[cursor[i]].coefficient)
 			cursor[i]++
 		}
-		if !v.derived && (j == len(m.variables)-1 || m.variables[j+1].derived) {
+		if !v.continuous && (j == len(m.variables)-1 || m.variables[j+1].continuous) {
 			fmt.Fprint(w, " MARKER 'MARKER' 'INTEND'\n")
 		}
 	}

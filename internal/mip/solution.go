@@ -13,9 +13,8 @@ import (
 // ErrNoSolution is returned for a file in which the solver says that it found none.
 var ErrNoSolution = errors.New("the solver found no solution")
 
-// wholeTolerance is how far a value may be from a whole number. It is wider
-// than the solvers' own, since times add up the errors along a path.
-const wholeTolerance = 0.01
+// tolerance is how far a solver's value may be from the one that it means.
+const tolerance = 0.001
 
 // assignment is a variable's value as a solution file spells it.
 type assignment struct {
@@ -50,17 +49,19 @@ func ReadSolution(n *tension.Network, path string, content []byte) (tension.Time
 	if err != nil {
 		return nil, err
 	}
-	if len(assignments) > 0 && !hasModelVariable(assignments) {
-		return nil, fmt.Errorf("%s: none of its variables is from a model that heur exported", path)
+	if err := checkIntegers(path, assignments); err != nil {
+		return nil, err
 	}
 	t := make(tension.Timetable, len(n.Events))
 	for e, time := range times {
-		t[e] = mod(time.value, n.EventPeriod(e))
+		// Continuous times may be fractional. Rounding all at the same point keeps
+		// every bound, and no solver has a liking for this point, as it has for a half.
+		t[e] = mod(int(math.Floor(time.value+0.4871)), n.EventPeriod(e))
 	}
 	for a, duration := range n.Tensions(t) {
 		activity := n.Activities[a]
-		if slack := slacks[a]; slack.line > 0 && slack.value != duration-activity.Lower {
-			return nil, fmt.Errorf("%s:%d: activity %s has slack %d here, but %d by the file's event times: the file is damaged, or its model is of another network",
+		if slack := slacks[a]; slack.line > 0 && math.Abs(slack.value-float64(duration-activity.Lower)) > 1-tolerance {
+			return nil, fmt.Errorf("%s:%d: activity %s has slack %g here, but %d by the file's event times: the file is damaged, or its model is of another network",
 				path, slack.line, activity.ID, slack.value, duration-activity.Lower)
 		}
 	}
@@ -68,7 +69,10 @@ func ReadSolution(n *tension.Network, path string, content []byte) (tension.Time
 }
 
 // reading is a variable's value and its line, which is 0 if the file leaves it out.
-type reading struct{ value, line int }
+type reading struct {
+	value float64
+	line  int
+}
 
 // readFamily returns the values of letter_1 to letter_count.
 func readFamily(path string, assignments []assignment, letter string, count int, noun string) ([]reading, error) {
@@ -87,19 +91,27 @@ func readFamily(path string, assignments []assignment, letter string, count int,
 			return nil, fmt.Errorf("%s:%d: variable %s already has a value on line %d", path, a.line, a.name, readings[number-1].line)
 		case err != nil || math.IsNaN(value) || math.Abs(value) > 1<<53:
 			return nil, fmt.Errorf("%s:%d: the value %q of %s is not a usable number", path, a.line, a.value, a.name)
-		case math.Abs(value-math.Round(value)) > wholeTolerance:
-			return nil, fmt.Errorf("%s:%d: %s is %s, not a whole number: is this the solution of a relaxation?", path, a.line, a.name, a.value)
 		}
-		readings[number-1] = reading{int(math.Round(value)), a.line}
+		readings[number-1] = reading{value, a.line}
 	}
 	return readings, nil
 }
 
-func hasModelVariable(assignments []assignment) bool {
+// checkIntegers refuses the solution of a relaxation, or of a model from elsewhere.
+func checkIntegers(path string, assignments []assignment) error {
+	ours := len(assignments) == 0
 	for _, a := range assignments {
-		if variablePattern.MatchString(a.name) {
-			return true
+		if !variablePattern.MatchString(a.name) {
+			continue
+		}
+		ours = true
+		value, _ := strconv.ParseFloat(a.value, 64) // the values that matter have been read
+		if letter := a.name[:1]; letter != timeLetter && letter != slackLetter && math.Abs(value-math.Round(value)) > tolerance {
+			return fmt.Errorf("%s:%d: %s is %s, not a whole number: is this the solution of a relaxation?", path, a.line, a.name, a.value)
 		}
 	}
-	return false
+	if !ours {
+		return fmt.Errorf("%s: none of its variables is from a model that heur exported", path)
+	}
+	return nil
 }

@@ -12,8 +12,9 @@ import (
 
 // Each file says that the second event is at 13 and the slack is 2.
 var solutionFiles = map[string]string{
-	"Gurobi": "# Solution for model objective\n# Objective value = 2\nt_1 0\nt_2 1.2999999999e+01\ny_1 2\n",
-	"SCIP":   "solution status: optimal solution found\nobjective value:   2\nt_2   13 \t(obj:0)\ny_1   2 \t(obj:1)\n",
+	"Gurobi":       "# Solution for model objective\n# Objective value = 2\nt_1 0\nt_2 1.2999999999e+01\ny_1 2\n",
+	"off a vertex": "t_1 0.4999999\nt_2 13.5000001\ny_1 2\n",
+	"SCIP":         "solution status: optimal solution found\nobjective value:   2\nt_2   13 \t(obj:0)\ny_1   2 \t(obj:1)\n",
 	"HiGHS": "Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 2\n# Columns 3\nt_1 0\nt_2 13\ny_1 2\n# Rows 1\ntime_2 -1\n\n" +
 		"# Dual solution values\nFeasible\n# Columns 3\nt_1 7\nt_2 7\ny_1 7\n",
 	"HiGHS, sparse": "Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 2\n# Columns -2\nt_2 13 1\ny_1 2 2\n",
@@ -68,7 +69,7 @@ func TestBadSolutionsNameTheCause(t *testing.T) {
 	for content, want := range map[string]string{
 		"t_1 0\nt_3 1\n":                   "f:2: variable t_3 is from the model of another network",
 		"t_1 0\nt_1 1\n":                   "f:2: variable t_1 already has a value on line 1",
-		"t_1 0\nt_2 2.5\n":                 "f:2: t_2 is 2.5, not a whole number",
+		"t_1 0\nz_1 2.5\n":                 "f:2: z_1 is 2.5, not a whole number",
 		"t_1 0\nt_2 NaN\n":                 "f:2: the value \"NaN\"",
 		"t_1 0\nt_2 3\ny_1 1\n":            "f:3: activity 1 has slack 1 here, but 2",
 		"t_1 0\nt_2\n":                     "line 2: want a variable and its value",

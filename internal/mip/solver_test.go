@@ -1,6 +1,7 @@
 package mip
 
 import (
+	"context"
 	"errors"
 	"math"
 	"os"
@@ -10,8 +11,11 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
+	"heur/internal/input"
 	"heur/internal/testnet"
+	"heur/portfolio"
 	"heur/tension"
 )
 
@@ -43,7 +47,9 @@ func run(t *testing.T, m *Model, dir, solver, command string) string {
 	if _, err := m.Write(dir); err != nil {
 		t.Fatal(err)
 	}
-	process := exec.CommandContext(t.Context(), solver, strings.Fields(command)...)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	process := exec.CommandContext(ctx, solver, strings.Fields(command)...)
 	process.Dir = dir
 	output, err := process.CombinedOutput()
 	if err != nil {
@@ -119,5 +125,37 @@ func wantOptimum(t *testing.T, n *tension.Network, m *Model, solver string, r so
 		t.Errorf("%s: timetable %v is invalid or misses the optimum %g", r.command, times, best)
 	case math.Abs(figure(t, r.objective, string(content))-objectiveOf(n, m, best)) > 1e-6:
 		t.Errorf("%s: want the objective %g in:\n%s", r.command, objectiveOf(n, m, best), content)
+	}
+}
+
+func TestCBCTakesTheStart(t *testing.T) {
+	needSolver(t, "cbc")
+	for _, instance := range []string{"R1L1", "BL1"} {
+		t.Run(instance, func(t *testing.T) {
+			t.Parallel()
+			in, err := input.Load(testnet.Shared(t, "data/pesplib/"+instance+".txt"), input.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			// The simplex ends at the optimum for its offsets, so CBC cannot improve the start while it reads it.
+			found, err := portfolio.Solve(t.Context(), in.Network, portfolio.Options{
+				Iterations: 3, Workers: 1, Methods: []portfolio.Method{portfolio.ModSimplex},
+			})
+			if err != nil || found.Timetable == nil {
+				t.Fatalf("no start: %v", err)
+			}
+			for _, formulation := range []Formulation{Arc, Cycle} {
+				m, err := Build(in.Network, Options{Formulation: formulation, Start: found.Timetable})
+				if err != nil {
+					t.Fatal(err)
+				}
+				printed := strings.TrimPrefix(m.Commands()[0].Line, "cbc ")
+				brief := strings.Replace(printed, " solve ", " seconds 5 cuts off heuristics off maxNodes 0 solve ", 1)
+				output := run(t, m, t.TempDir(), "cbc", brief)
+				if got := figure(t, `Objective value: +(\S+)`, output); math.Abs(got-found.Objective) > 0.01 {
+					t.Errorf("%s: CBC has %f, want %f", formulation, got, found.Objective)
+				}
+			}
+		})
 	}
 }

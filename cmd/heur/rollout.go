@@ -1,0 +1,76 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+
+	"github.com/urfave/cli/v2"
+
+	"heur/internal/rollout"
+)
+
+// spreadsheetRows is the most rows that Excel and LibreOffice open.
+const spreadsheetRows = 1 << 20
+
+func rolloutCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "rollout",
+		Usage:     "list a timetable's events and activities over a day, with clock times",
+		ArgsUsage: "INPUT TIMETABLE",
+		Description: `Time 0 of the timetable is midnight. The window includes both its ends.
+
+Example:
+   heur rollout R1L1.txt results/R1L1/timetable.csv --from 06:00 --to 22:00`,
+		Flags: []cli.Flag{
+			&cli.StringFlag{Name: "from", Value: "06:00", Usage: "start the window at `HH:MM`"},
+			&cli.StringFlag{Name: "to", Value: "22:00", Usage: "end the window at `HH:MM`, which may be past 24:00"},
+			&cli.StringFlag{Name: "out", Usage: "write the two tables to `DIR`", DefaultText: "results/NAME"},
+			periodFlag(),
+			setFlag(),
+		},
+		Action: rollOut,
+	}
+}
+
+func rollOut(c *cli.Context) error {
+	if err := wantArguments(c, 2, 2); err != nil {
+		return err
+	}
+	from, err := rollout.ParseClock(c.String("from"))
+	if err != nil {
+		return fmt.Errorf("--from: %w", err)
+	}
+	to, err := rollout.ParseClock(c.String("to"))
+	if err != nil {
+		return fmt.Errorf("--to: %w", err)
+	}
+	in, err := loadInput(c, c.Args().Get(0))
+	if err != nil {
+		return err
+	}
+	timetable, err := readValidTimetable(c, in, c.Args().Get(1))
+	if err != nil {
+		return err
+	}
+	n, err := withFixedRoutes(in.Network, timetable)
+	if err != nil {
+		return err
+	}
+	day, err := rollout.New(n, timetable, in.UnitsPerMinute, from, to)
+	if err != nil {
+		return err
+	}
+	dir := cmp.Or(c.String("out"), filepath.Join("results", in.Name))
+	activities, err := day.Write(dir, in.StopNames)
+	if err != nil {
+		return err
+	}
+	if max(len(day.Events), activities) >= spreadsheetRows {
+		warn(c, []string{fmt.Sprintf("a spreadsheet opens only the first %d rows of a table: a shorter window has fewer", spreadsheetRows)})
+	}
+	fmt.Fprintf(c.App.Writer, "%s from %s to %s: %d events, %d activities\n", in.Name, from, to, len(day.Events), activities)
+	fmt.Fprintln(c.App.Writer, "Events:    ", filepath.Join(dir, rollout.EventsFile))
+	fmt.Fprintln(c.App.Writer, "Activities:", filepath.Join(dir, rollout.ActivitiesFile))
+	return nil
+}

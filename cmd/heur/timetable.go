@@ -1,0 +1,48 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"heur/internal/input"
+	"heur/internal/result"
+	"heur/internal/route"
+	"heur/tension"
+)
+
+// readValidTimetable reads any kind of solution file, and says what it breaks if it is invalid.
+func readValidTimetable(c *cli.Context, in *input.Input, path string) (tension.Timetable, error) {
+	solution, err := interruptible(c, func() (*result.Solution, error) { return result.ReadSolution(in, path) })
+	if err != nil {
+		return nil, err
+	}
+	verdict, err := result.Check(in, solution)
+	if err != nil {
+		return nil, err
+	}
+	if !verdict.Valid {
+		verdict.WriteText(c.App.ErrWriter)
+		return nil, fmt.Errorf(`%w in %s: "heur run --start" can repair one`, errNoTimetable, path)
+	}
+	return solution.Timetable, nil
+}
+
+// withFixedRoutes replaces a demand by weights: the passengers on each activity under t.
+func withFixedRoutes(n *tension.Network, t tension.Timetable) (*tension.Network, error) {
+	if n.Demand == nil {
+		return n, nil
+	}
+	router, err := route.New(n)
+	if err != nil {
+		return nil, err
+	}
+	_, loads := router.Route(n.Tensions(t))
+	fixed := *n
+	fixed.Demand, fixed.Activities = nil, slices.Clone(n.Activities)
+	for i, load := range loads {
+		fixed.Activities[i].Weight = load
+	}
+	return &fixed, nil
+}
