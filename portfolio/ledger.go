@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"heur/internal/cyclic"
 	"heur/internal/landscape"
 	"heur/internal/pool"
 	"heur/internal/sat"
@@ -49,8 +50,7 @@ func (l *ledger) record(method Method, t tension.Timetable) {
 	defer l.mu.Unlock()
 	t = slices.Clone(t)
 	for e := range t {
-		period := l.network.EventPeriod(e)
-		t[e] = (t[e]%period + period) % period
+		t[e] = cyclic.Mod(t[e], l.network.EventPeriod(e))
 	}
 	l.improve(method, t)
 }

@@ -9,7 +9,6 @@ import (
 	"heur/internal/matching"
 	"heur/internal/modsimplex"
 	"heur/internal/pool"
-	"heur/internal/tune"
 )
 
 // task makes or improves one timetable. It returns nil if it has none to offer.
@@ -18,42 +17,45 @@ type task struct {
 	run    func(*worker, context.Context) *pool.Member
 }
 
+// assignment is a task for a round's pool, at the cost of the payer's share of the budget.
+type assignment struct {
+	task
+	round *round
+	payer Method
+}
+
 // scheduler decides what a free worker does next. It is safe for concurrent use.
 type scheduler struct {
 	*search
 	runs map[Method]bool
 
-	mu sync.Mutex
-	// queue has the tasks that run once, before any other.
-	queue []task
+	mu    sync.Mutex
+	round *round
+	// queue has the tasks that run once, before any other, and promising the children to polish next.
+	queue     []task
+	promising []*pool.Member
 	// spent is what each method has been charged, and total their sum.
-	spent map[Method]float64
-	total float64
-	// finished counts the tasks, and founders those whose timetable the open pool was offered.
-	finished, founders int
-	foundedAt          float64
-	valid              bool // a valid timetable is known
-	satBusy            bool
+	spent    map[Method]float64
+	total    float64
+	finished int
+	// valid says that a valid timetable is known, and easy that annealing has made one from scratch.
+	valid, easy bool
+	satBusy     bool
 	// refined has the members that the simplex has had.
 	refined map[*pool.Member]bool
 }
 
-var (
-	// foundingShare of the budget goes to filling the pool, with at most maxFounders.
-	foundingShare = tune.F("fshare", 0.1)
-	maxFounders   = tune.I("fmax", 100)
-	// widestRadius is the distance within which members compete at first. It shrinks to zero near the end.
-	widestRadius = tune.F("radius", 0.1)
-	radiusEnd    = tune.F("radiusend", 1.1)
-	// simplexShare is the most that the simplex gets while the genetic algorithm runs.
-	simplexShare = tune.F("sshare", 0.05)
+const (
+	// simplexShare is the most that the simplex gets for its cuts while the genetic algorithm runs.
+	simplexShare = 0.1
+	// polishGain is the share of its value that a child may hope to lose by polishing.
+	polishGain = 0.0005
+	// satPatience is the number of tasks that may end without a valid timetable before SAT joins.
+	satPatience = 2
 )
 
-// satPatience is the number of tasks that may end without a valid timetable before SAT joins.
-const satPatience = 2
-
 func newScheduler(s *search, methods []Method) *scheduler {
-	sc := &scheduler{search: s, runs: map[Method]bool{}, spent: map[Method]float64{}, refined: map[*pool.Member]bool{}}
+	sc := &scheduler{search: s, round: &round{to: 1}, runs: map[Method]bool{}, spent: map[Method]float64{}, refined: map[*pool.Member]bool{}}
 	g := s.landscape.Graph
 	obstacles := map[Method]error{Matching: matching.Supports(g), ModSimplex: modsimplex.Supports(g)}
 	for _, method := range methods {
@@ -91,12 +93,21 @@ func (s *scheduler) adopt(start *pool.Member, valid bool) {
 	}})
 }
 
-// next returns the next task, or false if there is none.
-func (s *scheduler) next() (task, bool) {
+// next returns the next assignment, or false if there is none.
+func (s *scheduler) next() (assignment, bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	if len(s.promising) > 0 {
+		child := s.promising[0]
+		s.promising = s.promising[1:]
+		polish := func(w *worker, ctx context.Context) *pool.Member { return w.polish(ctx, child) }
+		return assignment{task{ModSimplex, polish}, s.round, Genetic}, s.budget.take()
+	}
+	if progress := s.budget.progress(); s.round.over(progress) {
+		s.round = s.round.next(progress)
+	}
 	t, ok := s.choose()
-	return t, ok && s.budget.take()
+	return assignment{t, s.round, t.method}, ok && s.budget.take()
 }
 
 func (s *scheduler) choose() (t task, ok bool) {
@@ -104,18 +115,19 @@ func (s *scheduler) choose() (t task, ok bool) {
 		t, s.queue = s.queue[0], s.queue[1:]
 		return t, true
 	}
+	shared := &s.round.pool
 	alone := !s.runs[Genetic] && !s.runs[Matching] && !s.runs[ModSimplex]
 	if s.runs[SAT] && !s.valid && !s.satBusy && (alone || s.finished >= satPatience && s.within(SAT, 0.5)) {
 		s.satBusy = true
 		return task{SAT, (*worker).satisfy}, true
 	}
-	if s.runs[ModSimplex] && (!s.runs[Genetic] || s.within(ModSimplex, simplexShare)) {
+	if s.runs[ModSimplex] && (!s.runs[Genetic] || shared.Closed() && s.within(ModSimplex, simplexShare)) {
 		if m := s.unrefined(); m != nil {
 			return task{ModSimplex, func(w *worker, ctx context.Context) *pool.Member { return w.refine(ctx, m) }}, true
 		}
 	}
 	switch {
-	case s.runs[Genetic] && s.pool.Closed():
+	case s.runs[Genetic] && shared.Closed():
 		return task{Genetic, (*worker).breed}, true
 	case s.runs[Genetic] && !s.valid:
 		return task{Genetic, (*worker).sketch}, true
@@ -136,7 +148,7 @@ func (s *scheduler) within(method Method, share float64) bool {
 
 // unrefined returns the best member that the simplex has not had, and marks it.
 func (s *scheduler) unrefined() *pool.Member {
-	members := s.pool.Members()
+	members := s.round.pool.Members()
 	i := slices.IndexFunc(members, func(m *pool.Member) bool { return !s.refined[m] })
 	if i < 0 {
 		return nil
@@ -150,36 +162,47 @@ func (s *scheduler) unrefined() *pool.Member {
 	return members[i]
 }
 
-// finish books a task, and reports whether its timetable m, if any, entered the pool.
-func (s *scheduler) finish(method Method, busy time.Duration, m *pool.Member) bool {
+// founderSweeps returns the length of a founder for r, if the whole search has
+// room for so many sweeps. Where only SAT or a start has given a valid timetable,
+// a second round would have nothing to build on.
+func (s *scheduler) founderSweeps(r *round, room float64) int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.easy && !r.pool.Closed() {
+		r.plan(room)
+	}
+	return r.founderSweeps(room)
+}
+
+// finish books an assignment, and reports whether its timetable m, if any, entered the pool.
+func (s *scheduler) finish(a assignment, busy time.Duration, m *pool.Member) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	charge := s.budget.charge(busy)
-	s.spent[method] += charge
+	s.spent[a.payer] += charge
 	s.total += charge
 	s.finished++
-	if method == SAT {
+	if a.method == SAT {
 		s.satBusy = false
 	}
-	if m == nil {
+	if m == nil || a.round != s.round {
 		return false
 	}
-	s.valid = s.valid || m.Violations == 0
-	accepted := s.pool.Offer(m, s.radius())
-	if method == ModSimplex && accepted {
-		s.refined[m] = true
+	closed := s.round.pool.Closed()
+	if m.Violations == 0 {
+		s.valid, s.easy = true, s.easy || a.method == Genetic && !closed
 	}
-	if progress := s.budget.progress(); !s.pool.Closed() && method != ModSimplex {
-		if s.founders++; s.founders >= maxFounders || progress >= foundingShare && s.pool.Len() >= 2 || progress >= 0.5 {
-			s.pool.Close()
-			s.foundedAt = progress
+	if a.method == Genetic && closed && s.runs[ModSimplex] {
+		polished := *m
+		if polished.Value *= 1 - polishGain; s.round.pool.Admits(&polished) {
+			s.promising = append(s.promising, m)
 		}
 	}
+	accepted := s.round.offer(m, s.budget.progress())
+	if accepted && a.payer == ModSimplex {
+		s.refined[m] = true
+	}
 	return accepted
-}
-
-func (s *scheduler) radius() float64 {
-	return widestRadius * max(0, 1-radiusEnd*s.budget.progress())
 }
 
 // retire takes a method off the schedule.

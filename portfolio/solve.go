@@ -12,7 +12,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"heur/internal/landscape"
-	"heur/internal/pool"
 	"heur/internal/sat"
 	"heur/tension"
 )
@@ -21,7 +20,6 @@ import (
 type search struct {
 	network   *tension.Network
 	landscape *landscape.Landscape
-	pool      pool.Pool
 	budget    *budget
 	ledger    *ledger
 	scheduler *scheduler
@@ -71,7 +69,7 @@ func Solve(ctx context.Context, n *tension.Network, options Options) (*Result, e
 		workers.Go(func() error {
 			w := newWorker(s, options.Seed, i)
 			err := w.work(running)
-			s.ledger.countMoves(w.breeder.Moves)
+			s.ledger.countMoves(w.breeder.Moves())
 			if err != nil {
 				cancel(err)
 			}
@@ -127,7 +125,7 @@ func (s *search) refute() {
 
 // closest returns the least violating timetable in the pool.
 func (s *search) closest() tension.Timetable {
-	if members := s.pool.Members(); len(members) > 0 {
+	if members := s.scheduler.round.pool.Members(); len(members) > 0 {
 		return s.landscape.Lift(members[0].Times)
 	}
 	return s.landscape.Lift(make([]int32, s.landscape.Graph.Nodes()))

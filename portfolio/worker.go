@@ -3,7 +3,6 @@ package portfolio
 import (
 	"context"
 	"errors"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -15,7 +14,6 @@ import (
 	"heur/internal/pool"
 	"heur/internal/reduce"
 	"heur/internal/sat"
-	"heur/internal/tune"
 )
 
 // worker runs tasks, one after another, with a random stream and buffers of its own.
@@ -26,6 +24,8 @@ type worker struct {
 	// simplex is for simplexGraph.
 	simplex      *modsimplex.Simplex
 	simplexGraph *reduce.Graph
+	// round is that of the task in hand.
+	round *round
 	// optimal says that the last task's timetable cannot be beaten.
 	optimal bool
 }
@@ -41,10 +41,11 @@ func (w *worker) work(ctx context.Context) error {
 		if !ok {
 			break
 		}
+		w.round = task.round
 		began := time.Now()
 		m := task.run(w, ctx)
 		busy := time.Since(began)
-		w.ledger.count(task.method, busy, w.scheduler.finish(task.method, busy, m))
+		w.ledger.count(task.method, busy, w.scheduler.finish(task, busy, m))
 		if m == nil {
 			continue
 		}
@@ -68,31 +69,35 @@ func (w *worker) sketch(ctx context.Context) *pool.Member {
 	return w.breeder.Found(ctx, genetic.FewSweeps)
 }
 
-var fSweeps = tune.F("fsweeps", 1)
-
-// found anneals for the longer, the more room there is.
 func (w *worker) found(ctx context.Context) *pool.Member {
 	room := w.budget.sweeps(w.breeder.Pace())
-	return w.breeder.Found(ctx, max(genetic.FewSweeps, int(fSweeps*math.Sqrt(room))))
+	return w.breeder.Found(ctx, w.scheduler.founderSweeps(w.round, room))
 }
 
 func (w *worker) breed(ctx context.Context) *pool.Member {
-	parent, mate := w.pool.Pair(w.rng)
+	parent, mate := w.round.pool.Pair(w.rng)
 	return w.breeder.Breed(ctx, parent, mate)
+}
+
+// polish takes a member to the optimum for its modulo parameters.
+func (w *worker) polish(ctx context.Context, m *pool.Member) *pool.Member {
+	t := slices.Clone(m.Times)
+	w.simplexFor(m).Polish(ctx, t)
+	return w.landscape.Evaluate(t)
 }
 
 // refine takes a member to a local optimum of the modulo simplex.
 func (w *worker) refine(ctx context.Context, m *pool.Member) *pool.Member {
+	t := slices.Clone(m.Times)
+	w.simplexFor(m).Improve(ctx, t, w.rng)
+	return w.landscape.Evaluate(t)
+}
+
+func (w *worker) simplexFor(m *pool.Member) *modsimplex.Simplex {
 	if g := w.landscape.Around(m); g != w.simplexGraph {
 		w.simplex, w.simplexGraph = modsimplex.New(g), g
 	}
-	t := slices.Clone(m.Times)
-	if tune.I("polishonly", 0) == 1 {
-		w.simplex.Polish(ctx, t)
-	} else {
-		w.simplex.Improve(ctx, t, w.rng)
-	}
-	return w.landscape.Evaluate(t)
+	return w.simplex
 }
 
 // restart refines a random timetable, for a simplex that has no other source.
@@ -134,7 +139,7 @@ func (w *worker) satisfy(context.Context) *pool.Member {
 			return nil
 		}
 		var hint reduce.Times
-		if members := w.pool.Members(); len(members) > 0 {
+		if members := w.round.pool.Members(); len(members) > 0 {
 			hint = members[0].Times
 		}
 		var err error

@@ -1,5 +1,7 @@
 package tension
 
+import "heur/internal/cyclic"
+
 // Verdict lists what a solution breaks.
 type Verdict struct {
 	// Activities have a duration outside their bounds.
@@ -27,7 +29,7 @@ func (n *Network) Check(t Timetable) Verdict {
 		Activities:  n.outOfBounds(x),
 		Cycle:       cycle,
 		Pairs:       n.asymmetricPairs(t),
-		OriginMoved: origin >= 0 && mod(t[origin], n.EventPeriod(origin)) != 0,
+		OriginMoved: origin >= 0 && cyclic.Mod(t[origin], n.EventPeriod(origin)) != 0,
 	}
 }
 

@@ -1,6 +1,10 @@
 package tension
 
-import "slices"
+import (
+	"slices"
+
+	"heur/internal/cyclic"
+)
 
 // Cycle is a closed walk whose durations do not add up to a multiple of its period.
 type Cycle struct {
@@ -28,16 +32,16 @@ func (n *Network) potentials(x Tensions) (Timetable, *Cycle) {
 		f := n.spanningForest(factor)
 		times := f.times(x)
 		for i, a := range n.Activities {
-			if mod(times[a.Tail]+x[i]-times[a.Head], gcd(n.Modulus(i), factor)) != 0 {
+			if cyclic.Mod(times[a.Tail]+x[i]-times[a.Head], cyclic.GCD(n.Modulus(i), factor)) != 0 {
 				return nil, f.fundamentalCycle(i, x)
 			}
 		}
 		unit := n.Period / factor // becomes 1 modulo this factor, and stays 0 modulo the others
-		for mod(unit-1, factor) != 0 {
+		for cyclic.Mod(unit-1, factor) != 0 {
 			unit += n.Period / factor
 		}
 		for e := range t {
-			t[e] = mod(t[e]+unit*mod(times[e], factor), n.EventPeriod(e))
+			t[e] = cyclic.Mod(t[e]+unit*cyclic.Mod(times[e], factor), n.EventPeriod(e))
 		}
 	}
 	return t, nil
@@ -89,7 +93,7 @@ func (n *Network) spanningForest(factor int) forest {
 	visit := func(e int) {
 		seen[e], f.order = true, append(f.order, e)
 		for _, step := range leaving[e] {
-			q := slices.Index(shares, gcd(n.Modulus(step.Activity), factor))
+			q := slices.Index(shares, cyclic.GCD(n.Modulus(step.Activity), factor))
 			queues[q] = append(queues[q], step)
 		}
 	}
@@ -161,7 +165,7 @@ func (f forest) fundamentalCycle(a int, x Tensions) *Cycle {
 	cycle := &Cycle{Steps: slices.Concat(up, down)}
 	for _, step := range cycle.Steps {
 		cycle.Sum += step.signed(x)
-		cycle.Modulus = gcd(cycle.Modulus, f.Modulus(step.Activity))
+		cycle.Modulus = cyclic.GCD(cycle.Modulus, f.Modulus(step.Activity))
 	}
 	return cycle
 }

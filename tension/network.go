@@ -9,6 +9,8 @@ package tension
 import (
 	"fmt"
 	"slices"
+
+	"heur/internal/cyclic"
 )
 
 // Network is an event-activity network. Times are whole numbers in a unit of
@@ -116,25 +118,10 @@ func (n *Network) EventPeriod(e int) int {
 
 // Modulus returns the period of activity a: the greatest common divisor of its events' periods.
 func (n *Network) Modulus(a int) int {
-	return gcd(n.EventPeriod(n.Activities[a].Tail), n.EventPeriod(n.Activities[a].Head))
+	return cyclic.GCD(n.EventPeriod(n.Activities[a].Tail), n.EventPeriod(n.Activities[a].Head))
 }
 
 // Origin returns the index of the event that marks the clock's zero, or -1.
 func (n *Network) Origin() int {
 	return slices.IndexFunc(n.Events, func(e Event) bool { return e.Origin })
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
-// mod returns the remainder in [0, m).
-func mod(x, m int) int {
-	if x %= m; x < 0 {
-		return x + m
-	}
-	return x
 }

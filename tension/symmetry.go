@@ -1,12 +1,14 @@
 package tension
 
+import "heur/internal/cyclic"
+
 func (n *Network) asymmetricPairs(t Timetable) []int {
 	if n.Symmetry == nil {
 		return nil
 	}
 	var broken []int
 	for i, pair := range n.Symmetry.Pairs {
-		if mod(t[pair[0]]+t[pair[1]]-n.Symmetry.Sum, n.Period) != 0 {
+		if cyclic.Mod(t[pair[0]]+t[pair[1]]-n.Symmetry.Sum, n.Period) != 0 {
 			broken = append(broken, i)
 		}
 	}
@@ -48,7 +50,7 @@ func (n *Network) mirror(t Timetable) {
 		}
 	}
 	for e := range t {
-		t[e] = mod(t[e]+shift[part[e]], n.Period)
+		t[e] = cyclic.Mod(t[e]+shift[part[e]], n.Period)
 	}
 }
 
@@ -62,7 +64,7 @@ func (ties partTies) spread(root, shift, period int) (shifts map[int]int, consis
 	shifts = map[int]int{root: shift}
 	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
 		for _, tie := range ties[queue[0]] {
-			want := mod(tie.sum-shifts[queue[0]], period)
+			want := cyclic.Mod(tie.sum-shifts[queue[0]], period)
 			if have, known := shifts[tie.other]; !known {
 				shifts[tie.other], queue = want, append(queue, tie.other)
 			} else if have != want {

@@ -1,5 +1,7 @@
 package tension
 
+import "heur/internal/cyclic"
+
 // Timetable holds a time for each event, in the order of [Network.Events].
 type Timetable []int
 
@@ -11,7 +13,7 @@ type Tensions []int
 func (n *Network) Tensions(t Timetable) Tensions {
 	x := make(Tensions, len(n.Activities))
 	for i, a := range n.Activities {
-		x[i] = a.Lower + mod(t[a.Head]-t[a.Tail]-a.Lower, n.Modulus(i))
+		x[i] = a.Lower + cyclic.Mod(t[a.Head]-t[a.Tail]-a.Lower, n.Modulus(i))
 	}
 	return x
 }

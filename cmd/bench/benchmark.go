@@ -19,7 +19,7 @@ import (
 	"heur/portfolio"
 )
 
-const rowFormat = "%-20s %5v %14s %14s %9s %12s %10s\n"
+const rowFormat = "%-20s %5v %14s %14s %9s %12s %10s %13s\n"
 
 type benchmark struct {
 	folder, records, keep string
@@ -43,7 +43,7 @@ func (b *benchmark) run(ctx context.Context, w io.Writer) error {
 			return err
 		}
 	}
-	fmt.Fprintf(w, rowFormat, "instance", "seed", "objective", "best known", "gap", "first valid", "elapsed")
+	fmt.Fprintf(w, rowFormat, "instance", "seed", "objective", "best known", "gap", "first valid", "elapsed", "line moves/s")
 	var gaps float64
 	for _, instance := range instances {
 		in, err := input.Load(instance.path, input.Options{})
@@ -58,7 +58,8 @@ func (b *benchmark) run(ctx context.Context, w io.Writer) error {
 			gap := 100 * (found.Objective - instance.record) / instance.record
 			gaps += gap
 			fmt.Fprintf(w, rowFormat, instance.name, seed, result.Number(found.Objective), result.Number(instance.record),
-				fmt.Sprintf("%+.3f%%", gap), fmt.Sprintf("%.3f s", found.History[0].Elapsed.Seconds()), fmt.Sprintf("%.2f s", found.Elapsed.Seconds()))
+				fmt.Sprintf("%+.3f%%", gap), fmt.Sprintf("%.3f s", found.History[0].Elapsed.Seconds()), fmt.Sprintf("%.2f s", found.Elapsed.Seconds()),
+				fmt.Sprintf("%.0f", float64(found.LineMoves)/found.Elapsed.Seconds()))
 		}
 	}
 	runs := len(instances) * len(b.seeds)

@@ -77,6 +77,9 @@ func export(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	if in.Plan != nil && in.Plan.Capped() {
+		warn(c, []string{"the model leaves out vehicles.max, which is no periodic constraint: heur check tells whether a solution keeps it"})
+	}
 	n, err := withFixedRoutes(in.Network, options.Start)
 	if err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"heur/internal/cyclic"
 	"heur/internal/lines"
 	"heur/internal/reduce"
 	"heur/internal/testnet"
@@ -141,7 +142,7 @@ func place(times reduce.Times, a reduce.Arc, v, slack int) {
 	if v == a.Tail {
 		difference = -difference
 	}
-	times[v] = int32(reduce.Mod(int(times[a.Other(v)])+difference, a.Modulus))
+	times[v] = int32(cyclic.Mod(int(times[a.Other(v)])+difference, a.Modulus))
 }
 
 func TestPiecedBarriersForbidTheSameTimes(t *testing.T) {
@@ -155,7 +156,7 @@ func TestPiecedBarriersForbidTheSameTimes(t *testing.T) {
 			}
 		}
 		for x, got := range covered {
-			if want := reduce.Mod(x-40, period) < length; got != want {
+			if want := cyclic.Mod(x-40, period) < length; got != want {
 				t.Fatalf("length %d, time %d: forbidden is %v", length, x, got)
 			}
 		}

@@ -34,6 +34,7 @@ type Annealer struct {
 	penalty   float64
 	penalties []penaltyFactor
 	turn      int // picks the covers
+	trial
 }
 
 // New returns an annealer for g, which must have a node to move.
@@ -45,6 +46,7 @@ func New(g *reduce.Graph, rng *rand.Rand) *Annealer {
 	a.grower = a.NewGrower()
 	a.assignSlots()
 	a.compile()
+	a.prepareTrials()
 	for l := range a.lines {
 		a.all = append(a.all, l)
 	}
@@ -83,20 +85,36 @@ func (a *Annealer) Randomise() {
 // retimed since it was loaded, as it has after [Annealer.Cool].
 func (a *Annealer) Times() reduce.Times {
 	t := make(reduce.Times, a.graph.Nodes())
-	for slot, v := range a.nodeOf {
-		t[v] = a.state.Times[slot]
-	}
-	for i := range a.Lines {
-		hidden := a.Lines[i].Covers[0][0].Hidden
-		for k := range hidden {
-			hidden[k].Place(t, int(a.lines[i].period))
-		}
+	for index := range a.lines {
+		a.store(t, index)
 	}
 	return t
 }
 
+// store writes a line's times to t.
+func (a *Annealer) store(t reduce.Times, index int) {
+	l := &a.lines[index]
+	for slot := l.first; slot < l.end; slot++ {
+		t[a.nodeOf[slot]] = a.state.Times[slot]
+	}
+	hidden := a.Lines[index].Covers[0][0].Hidden
+	for k := range hidden {
+		hidden[k].Place(t, int(l.period))
+	}
+}
+
 // Grow returns a connected group of up to size strongly tied lines, valid until the next call or move.
-func (a *Annealer) Grow(size int) []int { return a.grower.Grow(size, a.rng) }
+func (a *Annealer) Grow(size int) []int {
+	return a.grower.Grow(a.rng.IntN(len(a.lines)), size, a.rng)
+}
+
+// GrowAround is [Annealer.Grow] from the line of a node.
+func (a *Annealer) GrowAround(node, size int) []int {
+	if first := a.LineOf[node]; first < len(a.lines) {
+		return a.grower.Grow(first, size, a.rng)
+	}
+	return a.Grow(size)
+}
 
 // reflect updates the negatives of the line's times.
 func (a *Annealer) reflect(l *line) {

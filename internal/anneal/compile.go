@@ -3,6 +3,7 @@ package anneal
 import (
 	"slices"
 
+	"heur/internal/cyclic"
 	"heur/internal/kernel"
 	"heur/internal/lines"
 	"heur/internal/reduce"
@@ -16,6 +17,8 @@ type line struct {
 	rim        kernel.Rim
 	// sums are its arcs that a rigid shift changes even if both ends take part.
 	sums []*reduce.Arc
+	// arcs are all that have an end on it.
+	arcs []lineArc
 }
 
 // assignSlots gives a slot of State.Times to each node that is not hidden, line
@@ -127,7 +130,7 @@ func (a *Annealer) compileTree(t *lines.Tree, inTree []bool) kernel.Tree {
 	for _, v := range all {
 		n := kernel.Node{
 			Terms: int32(len(v.links)), Children: int32(v.children),
-			Slot: a.slotOf[v.node], Frame: int32(reduce.Mod(v.frame, period)),
+			Slot: a.slotOf[v.node], Frame: int32(cyclic.Mod(v.frame, period)),
 			Taps: int32(len(v.step.Costs)), Stride: int32(v.step.Stride), Costs: int32(len(tree.Costs)),
 		}
 		if len(v.rest) > 0 {

@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"heur/internal/kernel"
-	"heur/internal/tune"
 	"heur/tension"
 )
 
@@ -19,14 +18,21 @@ type Climate struct {
 	Blur float64
 }
 
-// Strict is a penalty that no saving makes up for.
-const Strict = 1e9
+// The penalties.
+const (
+	// Usual keeps the bounds wherever that is easy.
+	Usual = 30
+	// Strict is more than any saving.
+	Strict = 1e9
+)
 
 // Schedule leads from one climate to another in a number of sweeps: geometrically
 // in temperature and penalty, linearly in blur.
 type Schedule struct {
 	From, To Climate
 	Sweeps   int
+	// Shifts is the number of group shifts in a sweep, for each line.
+	Shifts float64
 }
 
 func (s Schedule) at(sweep int) Climate {
@@ -38,12 +44,11 @@ func (s Schedule) at(sweep int) Climate {
 	}
 }
 
-var (
-	// shiftsPerLine is the number of group shifts in a sweep, for each line.
-	shiftsPerLine = tune.F("shifts", 0.3)
+const (
 	// descents is the number of sweeps without noise that end a cooling.
-	descents = tune.I("descents", 2)
-	groupMax = tune.I("groupmax", 3)
+	descents = 2
+	// largestGroup is the most lines that a sweep shifts together.
+	largestGroup = 4
 )
 
 // Cool sweeps over all lines by the schedule, and then descends with strict
@@ -55,7 +60,7 @@ func (a *Annealer) Cool(ctx context.Context, s Schedule) error {
 		} else {
 			a.set(Climate{Penalty: Strict})
 		}
-		a.shiftGroups(ctx)
+		a.shiftGroups(ctx, s.Shifts)
 		a.retimeLines(ctx, a.all)
 	}
 	return ctx.Err()
@@ -70,8 +75,8 @@ func (a *Annealer) CoolLines(ctx context.Context, s Schedule, group []int) {
 }
 
 // Align shifts a group of lines to where it fits best.
-func (a *Annealer) Align(group []int, penalty float64) {
-	a.set(Climate{Penalty: penalty})
+func (a *Annealer) Align(group []int, c Climate) {
+	a.set(c)
 	a.shift(group)
 }
 
@@ -86,14 +91,14 @@ func (a *Annealer) retimeLines(ctx context.Context, group []int) {
 }
 
 // shiftGroups shifts each line that no tree move can shift, and some small groups.
-func (a *Annealer) shiftGroups(ctx context.Context) {
+func (a *Annealer) shiftGroups(ctx context.Context, shiftsPerLine float64) {
 	for i := range a.lines {
 		if len(a.lines[i].covers) > 1 && !a.interrupted(ctx) {
 			a.shift(a.all[i : i+1])
 		}
 	}
 	for k := shiftsPerLine * float64(len(a.lines)); k > 0 && !a.interrupted(ctx); k-- {
-		a.shift(a.Grow(2 + a.rng.IntN(groupMax)))
+		a.shift(a.Grow(2 + a.rng.IntN(largestGroup-1)))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"heur/internal/cyclic"
 	"heur/internal/kernel"
 	"heur/internal/reduce"
 )
@@ -55,7 +56,7 @@ func (a *Annealer) links(v int, held func(other int) bool) []link {
 			if sign > 0 {
 				g.first += arc.Span
 			}
-			g.first = reduce.Mod(g.first, arc.Modulus)
+			g.first = cyclic.Mod(g.first, arc.Modulus)
 			bounds = append(bounds, bound{l, g})
 		}
 	}
@@ -78,7 +79,7 @@ func (a *Annealer) barriers(l link, gaps []gap) []link {
 	for _, piece := range a.tables.pieces(gaps) {
 		l.height, l.forbidden, l.entry = 0, 0, -piece[0].first
 		for i, g := range piece { // measured from the first, so that equal shapes share a table
-			piece[i].first = reduce.Mod(g.first+l.entry, l.modulus)
+			piece[i].first = cyclic.Mod(g.first+l.entry, l.modulus)
 			l.forbidden += float64(g.length) / float64(l.modulus)
 		}
 		l.start = a.tables.barrierFor(l.modulus, 1, 0, piece...)

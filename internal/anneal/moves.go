@@ -1,6 +1,7 @@
 package anneal
 
 import (
+	"heur/internal/cyclic"
 	"heur/internal/kernel"
 	"heur/internal/reduce"
 )
@@ -51,7 +52,7 @@ func (a *Annealer) priceSum(arc *reduce.Arc) {
 	}
 	_, sign := arc.Form.Signs()
 	sum := int(a.state.Times[a.slotOf[arc.Tail]] + a.state.Times[a.slotOf[arc.Head]])
-	slack, step := reduce.Mod(sign*sum-arc.Lower, arc.Modulus), reduce.Mod(2*sign, arc.Modulus)
+	slack, step := cyclic.Mod(sign*sum-arc.Lower, arc.Modulus), cyclic.Mod(2*sign, arc.Modulus)
 	weight, penalty := float32(arc.Weight), float32(min(a.penalty, maxSumPenalty)*a.Unit)
 	for shift := range a.state.Sums[:arc.Modulus] {
 		a.state.Sums[shift] += float32(weight * float32(slack))

@@ -5,8 +5,8 @@ import (
 	"math"
 	"math/bits"
 
+	"heur/internal/cyclic"
 	"heur/internal/kernel"
-	"heur/internal/reduce"
 )
 
 // tables holds the periodic shapes that terms cut their rows from: sawteeth,
@@ -48,7 +48,7 @@ func (t *tables) repeat(start, modulus int) {
 
 // offset returns the term's offset at which lane 0 reads the given entry, when the other time is 0.
 func (t *tables) offset(start, entry, modulus int) int32 {
-	return int32(start + t.period + reduce.Mod(entry, modulus))
+	return int32(start + t.period + cyclic.Mod(entry, modulus))
 }
 
 // sawFor returns the start of a sawtooth's table. A full-scale entry is a slack of modulus.
@@ -70,7 +70,7 @@ func (t *tables) fill(s saw) {
 	peak := s.modulus - 1 - s.blurWidth
 	scale := (1 << 16) / float64(s.modulus)
 	for i := range s.modulus {
-		slack := reduce.Mod(s.slope*i+s.phase, s.modulus)
+		slack := cyclic.Mod(s.slope*i+s.phase, s.modulus)
 		height := float64(slack)
 		if slack > peak {
 			height = float64(peak*(s.modulus-slack)) / float64(s.blurWidth+1)
@@ -110,7 +110,7 @@ func (t *tables) barrierFor(modulus, slope, phase int, gaps ...gap) int {
 	start := t.allocate()
 	for i := range modulus {
 		for _, g := range gaps {
-			if reduce.Mod(slope*i+phase-g.first, modulus) < g.length {
+			if cyclic.Mod(slope*i+phase-g.first, modulus) < g.length {
 				t.values[start+i] = kernel.Forbidden
 			}
 		}

@@ -1,6 +1,9 @@
 package exact
 
-import "heur/internal/reduce"
+import (
+	"heur/internal/cyclic"
+	"heur/internal/reduce"
+)
 
 // impossible is the cost of breaking a bound. Twice as much still fits in 64 bits.
 const impossible = 1 << 61
@@ -59,10 +62,10 @@ func (f *table) fill(t reduce.Times, cost func() (int64, bool)) (ok bool) {
 func (f *table) addTo(costs []int64, first int, t reduce.Times) {
 	shift, start := f.sign*int(t[f.reference]), 0
 	for k := len(f.nodes) - 1; k > 0; k-- {
-		start = (start + reduce.Mod(int(t[f.nodes[k]])+shift, f.periods[k])) * f.periods[k-1]
+		start = (start + cyclic.Mod(int(t[f.nodes[k]])+shift, f.periods[k])) * f.periods[k-1]
 	}
 	row := f.cells[start : start+f.periods[0]]
-	part := row[reduce.Mod(first+shift, len(row)):]
+	part := row[cyclic.Mod(first+shift, len(row)):]
 	for ; len(costs) > 0; part = row {
 		part = part[:min(len(part), len(costs))]
 		for i, cost := range part {

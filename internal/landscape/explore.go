@@ -5,14 +5,16 @@ import (
 
 	"heur/internal/pool"
 	"heur/internal/reduce"
-	"heur/internal/tune"
 	"heur/tension"
 )
 
-var (
-	hopeRate  = tune.F("hope", 0.5)
-	foldRate  = tune.F("fold", 0.7)
-	hopeShare = tune.F("hopeshare", 0.5)
+const (
+	// hopeRate of the mutants are bred on hopeful loads, which favour up to hopeShare of the lines.
+	hopeRate, hopeShare = 0.5, 0.5
+	// mostRemaining is the largest share of a favoured change's slack that passengers still expect.
+	mostRemaining = 0.5
+	// foldRate of the graphs are folded.
+	foldRate = 0.7
 )
 
 // Explore is [Landscape.Around] for a search that should get away from the
@@ -53,7 +55,7 @@ func (l *Landscape) hopefulLoads(rng *rand.Rand, members []*pool.Member) []float
 			favoured[e.Line] = rng.Float64() < share
 		}
 	}
-	x, remaining := n.Tensions(l.Lift(times)), tune.F("remain", .5)*rng.Float64()
+	x, remaining := n.Tensions(l.Lift(times)), mostRemaining*rng.Float64()
 	for i, a := range n.Activities {
 		switch {
 		case a.Kind != tension.Change && len(members) == 0:

@@ -13,11 +13,13 @@ import (
 // Landscape is safe for concurrent use.
 type Landscape struct {
 	*reduce.Reduction
+	// Sample is what the members' signatures are taken from.
+	Sample pool.Sample
+
 	network *tension.Network
 	router  *route.Router // nil without a demand
 	// base has the weights of the routes that are shortest at the lower bounds.
-	base   *reduce.Graph
-	sample pool.Sample
+	base *reduce.Graph
 	// ideal is the travel time on those routes.
 	ideal    float64
 	headways map[slackOf]int
@@ -40,7 +42,7 @@ func New(n *tension.Network) (*Landscape, error) {
 		l.ideal, loads = l.router.Route(lower)
 		l.base, l.headways = l.Weighted(loads), findHeadways(l.Graph)
 	}
-	l.sample = pool.NewSample(l.base)
+	l.Sample = pool.NewSample(l.base)
 	return l, nil
 }
 
@@ -70,7 +72,7 @@ func (l *Landscape) Around(members ...*pool.Member) *reduce.Graph {
 // Evaluate makes a member of t, which it keeps. A value of 0 cannot be beaten.
 func (l *Landscape) Evaluate(t reduce.Times) *pool.Member {
 	cost := l.base.Cost(t)
-	m := &pool.Member{Times: t, Signature: l.sample.Sign(t)}
+	m := &pool.Member{Times: t, Signature: l.Sample.Sign(t)}
 	m.Violations, m.Value = cost.Violations, float64(cost.Slack)
 	if l.Routed() {
 		m.Value, m.Loads = l.router.Route(l.network.Tensions(l.Lift(t)))

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"heur/internal/cyclic"
 	"heur/internal/reduce"
-	"heur/internal/tune"
 )
 
 // edge stands for all arcs between two nodes, where they can be a branch of a tree.
@@ -89,7 +89,7 @@ func mayBeNarrow(bundle []reduce.Arc) bool {
 // heavyEdges picks the wide bundles that join the loose ends of two paths and
 // carry a good part of the paths' load, like a stop that may last any time.
 func heavyEdges(g *reduce.Graph, narrow []*edge, wide [][]reduce.Arc, degree []int) []*edge {
-	loadShare, meanShare := tune.F("loadshare", .3), tune.F("meanshare", .25)
+	const loadShare, meanShare = 0.3, 0.25
 	load := make([]float64, g.Nodes())
 	for _, e := range narrow {
 		load[e.From], load[e.To] = max(load[e.From], e.weight), max(load[e.To], e.weight)
@@ -165,7 +165,7 @@ func bundleCost(bundle []reduce.Arc, later, difference int) (cost int64) {
 		if a.Head != later {
 			x = -x
 		}
-		slack := reduce.Mod(x-a.Lower, a.Modulus)
+		slack := cyclic.Mod(x-a.Lower, a.Modulus)
 		if slack > a.Span {
 			return Forbidden
 		}

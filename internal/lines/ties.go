@@ -8,6 +8,12 @@ import (
 	"heur/internal/reduce"
 )
 
+// Tie is all that lies between two lines. The strengths of an average line's add up to about 1.
+type Tie struct {
+	Line     int32
+	Strength float32
+}
+
 // ties lists a line's neighbours as an alias table (Walker): one random number
 // picks a neighbour with a chance that grows with the square of the tie's strength.
 type ties []alias
@@ -48,7 +54,10 @@ func (s *Structure) measureTies(g *reduce.Graph) {
 			strengths[to][from] += strength
 		}
 	}
-	for _, strength := range strengths {
+	for from, strength := range strengths {
+		for _, to := range slices.Sorted(maps.Keys(strength)) {
+			s.Lines[from].Ties = append(s.Lines[from].Ties, Tie{int32(to), float32(strength[to])})
+		}
 		s.ties = append(s.ties, newTies(strength))
 	}
 }
@@ -94,13 +103,12 @@ func (s *Structure) NewGrower() *Grower {
 	return &Grower{ties: s.ties, member: make([]bool, len(s.Lines))}
 }
 
-// Grow returns a connected group of up to size lines, from a random one. The
+// Grow returns a connected group of up to size lines, from the first one. The
 // slice is valid until the next call.
-func (g *Grower) Grow(size int, rng *rand.Rand) []int {
+func (g *Grower) Grow(first, size int, rng *rand.Rand) []int {
 	for _, l := range g.group {
 		g.member[l] = false
 	}
-	first := rng.IntN(len(g.ties))
 	g.group, g.member[first] = append(g.group[:0], first), true
 	for tries := 4 * size; tries > 0 && len(g.group) < size && len(g.ties[first]) > 0; tries-- {
 		bits := rng.Uint64()

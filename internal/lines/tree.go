@@ -3,6 +3,7 @@ package lines
 import (
 	"slices"
 
+	"heur/internal/cyclic"
 	"heur/internal/reduce"
 )
 
@@ -26,8 +27,8 @@ type Hidden struct {
 
 // Place sets the hidden node's time. The merged branch must be within its bounds.
 func (h *Hidden) Place(t reduce.Times, period int) {
-	k := reduce.Mod(int(t[h.to]-t[h.from])-h.offset, period)
-	t[h.Node] = int32(reduce.Mod(int(t[h.from])+h.delays[k], period))
+	k := cyclic.Mod(int(t[h.to]-t[h.from])-h.offset, period)
+	t[h.Node] = int32(cyclic.Mod(int(t[h.from])+h.delays[k], period))
 }
 
 // maxMergedTaps bounds a merged branch.

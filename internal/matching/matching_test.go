@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"heur/internal/input"
+	"heur/internal/netfile"
 	"heur/internal/reduce"
 	"heur/internal/synth"
 	"heur/internal/testnet"
@@ -97,7 +97,7 @@ func TestSupports(t *testing.T) {
 func BenchmarkStart(b *testing.B) {
 	for _, name := range []string{"pesplib/R1L1.txt", "pesplib/R4L4.txt", "pesplib/BL1.txt", "multiperiod/Stuttgart"} {
 		b.Run(name, func(b *testing.B) {
-			in, err := input.Load(testnet.Shared(b, "data/"+name), input.Options{})
+			in, err := netfile.Read(testnet.Shared(b, "data/"+name), 0)
 			if err != nil {
 				b.Fatal(err)
 			}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"heur/internal/basis"
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -103,7 +104,7 @@ func newBuilder(whole *tension.Network, options Options) *builder {
 	copy(start, options.Start)
 	b.durations = b.n.Tensions(start)
 	for e, event := range whole.Events {
-		time := variable{name: name(timeLetter, e), start: mod(start[e], whole.EventPeriod(e)), meaning: "time", event: event.ID}
+		time := variable{name: name(timeLetter, e), start: cyclic.Mod(start[e], whole.EventPeriod(e)), meaning: "time", event: event.ID}
 		if !event.Origin {
 			time.upper = whole.EventPeriod(e) - 1
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"heur/internal/basis"
+	"heur/internal/cyclic"
 )
 
 // cut requires of a cycle that
@@ -118,7 +119,7 @@ func fingerprint(cycle basis.Cycle) [3]int {
 func (b *builder) inequalities(cycle basis.Cycle) []cut {
 	modulus, length := cycle.Modulus(b.n), cycle.Length(b.n)
 	least, most := cycle.Periods(b.n)
-	missing := mod(-length, modulus)
+	missing := cyclic.Mod(-length, modulus)
 	all := []cut{
 		{forward: modulus - missing, backward: missing, bound: missing * (modulus - missing), change: true},
 		{forward: 1, backward: -1, bound: least*modulus - length},

@@ -25,6 +25,3 @@ func name(prefix string, indices ...int) string {
 	}
 	return prefix
 }
-
-// mod returns the remainder in [0, m).
-func mod(x, m int) int { return (x%m + m) % m }

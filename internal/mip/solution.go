@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -56,7 +57,7 @@ func ReadSolution(n *tension.Network, path string, content []byte) (tension.Time
 	for e, time := range times {
 		// Continuous times may be fractional. Rounding all at the same point keeps
 		// every bound, and no solver has a liking for this point, as it has for a half.
-		t[e] = mod(int(math.Floor(time.value+0.4871)), n.EventPeriod(e))
+		t[e] = cyclic.Mod(int(math.Floor(time.value+0.4871)), n.EventPeriod(e))
 	}
 	for a, duration := range n.Tensions(t) {
 		activity := n.Activities[a]

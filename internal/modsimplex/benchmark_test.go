@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"heur/internal/input"
 	"heur/internal/matching"
+	"heur/internal/netfile"
 	"heur/internal/reduce"
 	"heur/internal/testnet"
 )
@@ -16,7 +16,7 @@ import (
 func benchmark(b *testing.B, method func(*Simplex, reduce.Times, *rand.Rand)) {
 	for _, name := range []string{"pesplib/R1L1.txt", "pesplib/R4L4.txt", "pesplib/BL1.txt", "multiperiod/Stuttgart"} {
 		b.Run(name, func(b *testing.B) {
-			in, err := input.Load(testnet.Shared(b, "data/"+name), input.Options{})
+			in, err := netfile.Read(testnet.Shared(b, "data/"+name), 0)
 			if err != nil {
 				b.Fatal(err)
 			}

@@ -1,6 +1,9 @@
 package modsimplex
 
-import "heur/internal/reduce"
+import (
+	"heur/internal/cyclic"
+	"heur/internal/reduce"
+)
 
 // offer is a priced move: a shift of the side's first nodes.
 type offer struct {
@@ -78,7 +81,7 @@ func (s *Simplex) boundary(yield func(end) bool) {
 // move makes the nodes of the side later by d.
 func (s *Simplex) move(d int) {
 	for _, v := range s.side.nodes {
-		s.times[v] = int32(reduce.Mod(int(s.times[v])+d, s.graph.Periods[v]))
+		s.times[v] = int32(cyclic.Mod(int(s.times[v])+d, s.graph.Periods[v]))
 	}
 	for e := range s.boundary {
 		s.measure(e.half.arc())
@@ -90,7 +93,7 @@ func (s *Simplex) change(h half, d int) reduce.Cost {
 	a, before := &s.graph.Arcs[h.arc()], s.slack(h.arc())
 	after := before + h.sign()*d
 	if uint(after) >= uint(a.Modulus) {
-		after = reduce.Mod(after, a.Modulus)
+		after = cyclic.Mod(after, a.Modulus)
 	}
 	c := reduce.Cost{Slack: a.Weight * int64(after-before)}
 	if after > a.Span {

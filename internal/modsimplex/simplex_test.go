@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"heur/internal/cyclic"
 	"heur/internal/reduce"
 	"heur/internal/testnet"
 )
@@ -28,13 +29,13 @@ func planted(t *rapid.T, maxNodes int) (*reduce.Graph, reduce.Times, *rand.Rand)
 	times := randomTimes(g, rng)
 	for range rng.IntN(4 * g.Nodes()) {
 		a := reduce.Arc{Tail: rng.IntN(g.Nodes()), Head: rng.IntN(g.Nodes()), Weight: rng.Int64N(4)}
-		a.Modulus = reduce.GCD(g.Periods[a.Tail], g.Periods[a.Head])
+		a.Modulus = cyclic.GCD(g.Periods[a.Tail], g.Periods[a.Head])
 		a.Span = []int{a.Modulus - 1, a.Modulus - 1, rng.IntN(a.Modulus), min(2, a.Modulus-1)}[rng.IntN(4)]
 		slack := []int{0, a.Span, rng.IntN(a.Span + 1)}[rng.IntN(3)]
 		if rng.IntN(20) == 0 {
 			slack = a.Modulus - 1
 		}
-		a.Lower = reduce.Mod(int(times[a.Head]-times[a.Tail])-slack, a.Modulus)
+		a.Lower = cyclic.Mod(int(times[a.Head]-times[a.Tail])-slack, a.Modulus)
 		if a.Tail != a.Head {
 			g.Arcs = append(g.Arcs, a)
 		}
@@ -71,7 +72,7 @@ func noWorse(t *rapid.T, g *reduce.Graph, before, after reduce.Times) {
 func shifted(g *reduce.Graph, times reduce.Times, nodes []int32, d int) reduce.Times {
 	times = slices.Clone(times)
 	for _, v := range nodes {
-		times[v] = int32(reduce.Mod(int(times[v])+d, g.Periods[v]))
+		times[v] = int32(cyclic.Mod(int(times[v])+d, g.Periods[v]))
 	}
 	return times
 }

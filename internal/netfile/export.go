@@ -11,6 +11,7 @@ import (
 	"strconv"
 
 	"heur/internal/atomicfile"
+	"heur/internal/cyclic"
 	"heur/internal/table"
 	"heur/tension"
 )
@@ -198,7 +199,7 @@ func (x *export) window(a tension.Activity) (earliest, latest int) {
 	if a.Upper-a.Lower >= period-1 {
 		return 0, period - 1
 	}
-	earliest = (a.Lower%period + period) % period
+	earliest = cyclic.Mod(a.Lower, period)
 	return earliest, earliest + a.Upper - a.Lower
 }
 

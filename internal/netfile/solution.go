@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"heur/internal/cyclic"
 	"heur/internal/table"
 	"heur/tension"
 )
@@ -93,7 +94,7 @@ func ReadSolution(path string, n *tension.Network) (*Solution, error) {
 	}
 	for e, time := range values {
 		period := n.EventPeriod(e)
-		values[e] = (time%period + period) % period
+		values[e] = cyclic.Mod(time, period)
 	}
 	return &Solution{Timetable: values}, nil
 }

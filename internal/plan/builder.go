@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"heur/internal/cyclic"
 	"heur/internal/plan/spec"
 	"heur/internal/yamldoc"
 	"heur/tension"
@@ -145,7 +146,7 @@ func (b *builder) activity(r *requirement, tail, head int, w window, weight floa
 		head, w = tail, window{1, 1}
 	}
 	if w.lo < 0 {
-		w = w.shift(mod(w.lo, b.period) - w.lo)
+		w = w.shift(cyclic.Mod(w.lo, b.period) - w.lo)
 	}
 	n.Activities = append(n.Activities, tension.Activity{
 		ID: strconv.Itoa(len(n.Activities) + 1), Kind: r.kind, Source: r.source,
@@ -169,7 +170,7 @@ type clause struct {
 
 func (c clause) holds(t tension.Timetable, period int) bool {
 	return slices.ContainsFunc(c.windows, func(w window) bool {
-		return mod(t[c.head]-t[c.tail]-w.lo, period) <= w.span()
+		return cyclic.Mod(t[c.head]-t[c.tail]-w.lo, period) <= w.span()
 	})
 }
 

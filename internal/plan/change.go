@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"heur/internal/cyclic"
 	"heur/internal/plan/spec"
 	"heur/internal/yamldoc"
 	"heur/tension"
@@ -129,7 +130,7 @@ func (b *builder) addChange(from, to *call, own spec.Change, aimed bool) {
 	case own.Price.Given() && time.Form != spec.Between:
 		fail(own.Price.Source, "a price needs a longest time to go with it: write the time as a range, such as 3-8")
 	case b.binds(bounds) && !aimed && m%n != 0:
-		fail(c.source, "%s: with %d trains arriving and %d leaving, only %d can connect; state it under \"connections\"", r.text, n, m, gcd(n, m))
+		fail(c.source, "%s: with %d trains arriving and %d leaving, only %d can connect; state it under \"connections\"", r.text, n, m, cyclic.GCD(n, m))
 	}
 	b.connect(r.as(kindBound).at(own.Price), c.link(), bounds)
 	allConnect := n == m && b.binds(bounds) && !own.Price.Given()
@@ -164,7 +165,7 @@ func (b *builder) compareWithToday() {
 		}
 		wait := b.period
 		for arrival, departure := range product(arrivals, departures) {
-			wait = min(wait, mod(departure-arrival-c.walk, b.period))
+			wait = min(wait, cyclic.Mod(departure-arrival-c.walk, b.period))
 		}
 		r := hard(kindBound, today.Worse.Source, "%s takes at most %s more than today's %s", c, b.say(worse), b.say(c.walk+wait))
 		b.connect(r.at(today.Price), c.link(), window{c.least, c.walk + wait + worse})

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"testing"
+
+	"heur/internal/cyclic"
 )
 
 // feeder has n trains arriving at H and m leaving, each with a tolerance.
@@ -63,7 +65,7 @@ func TestFlexibleConnections(t *testing.T) {
 	} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
 			text := feeder(c.period, c.n, c.delta, c.m, c.eta) + fmt.Sprintf("connections:\n  c:\n    at: H\n    from: A\n    to: B\n    time: 2-%d\n", 2+c.width)
-			promised := gcd(c.n, c.m)
+			promised := cyclic.GCD(c.n, c.m)
 			hard := meaning{given: spreadGiven, valid: func(v view) bool { return connecting(v, 2, 2+c.width) >= promised }}
 			if c.n == c.m || c.delta+c.eta == 0 {
 				hard.cost = func(v view) float64 { return 6 * mean(waits(v, 2)[:promised]) }

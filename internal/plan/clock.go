@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"heur/internal/cyclic"
 	"heur/internal/plan/spec"
 	"heur/tension"
 )
@@ -31,7 +32,7 @@ func newClock(s *spec.Scenario) clock {
 func (c clock) units(t spec.Time) int {
 	if t.Seconds%c.unit != 0 {
 		fail(t.Source, "%s min is not a multiple of the resolution, %s; round it, or set \"resolution: %ds\"",
-			spec.FormatTime(t.Seconds), c.say(1), gcd(t.Seconds, c.unit))
+			spec.FormatTime(t.Seconds), c.say(1), cyclic.GCD(t.Seconds, c.unit))
 	}
 	return t.Seconds / c.unit
 }
@@ -66,7 +67,7 @@ func (c clock) choices(ranges []spec.Range) []window {
 		}
 		windows[i] = window{c.units(r.Min), c.units(r.Max)}
 		if w := &windows[i]; w.hi < w.lo {
-			w.hi = w.lo + mod(w.span(), c.period)
+			w.hi = w.lo + cyclic.Mod(w.span(), c.period)
 		}
 	}
 	return windows
@@ -79,7 +80,7 @@ func (c clock) binds(w window) bool { return w.span() < c.period-1 }
 
 // slack returns by how much the time from one event to another exceeds least.
 func (c clock) slack(t tension.Timetable, from, to, least int) int {
-	return mod(t[to]-t[from]-least, c.period)
+	return cyclic.Mod(t[to]-t[from]-least, c.period)
 }
 
 func (c clock) minutes(units int) float64 { return float64(units*c.unit) / 60 }

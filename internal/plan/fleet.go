@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -84,6 +85,9 @@ func (b *builder) leastFleet() int {
 	return least
 }
 
+// Capped reports whether the fleet has a cap, which the network does not hold.
+func (p *Plan) Capped() bool { return p.fleet.capped }
+
 // Broken returns the activities that stand for requirements which t breaks
 // although the network's check passes it: the cap on the fleet.
 func (p *Plan) Broken(t tension.Timetable) []int {
@@ -122,7 +126,7 @@ func (p *Plan) successors(t tension.Timetable) map[int]successor {
 // the vehicles standing least. Letting the first to arrive leave first never
 // lengthens the total or the longest stay, so only the rotations need trying.
 func (c clock) assign(t tension.Timetable, arrivals, departures []int, least int) []int {
-	byTime := func(x, y int) int { return cmp.Compare(mod(t[x], c.period), mod(t[y], c.period)) }
+	byTime := func(x, y int) int { return cmp.Compare(cyclic.Mod(t[x], c.period), cyclic.Mod(t[y], c.period)) }
 	slices.SortStableFunc(arrivals, byTime)
 	slices.SortStableFunc(departures, byTime)
 	var best []int
@@ -167,7 +171,7 @@ func (p *Plan) circulations(t tension.Timetable, next map[int]successor) []Circu
 			duration, then := p.tripTime(t, run), next[run.last().arrivals[run.k]]
 			round.Trips = append(round.Trips, Trip{
 				Line: run.line.name, From: run.first().station, To: run.last().station,
-				Departure: p.minutes(mod(t[departure], p.period)), Duration: p.minutes(duration), Turnaround: p.minutes(then.after),
+				Departure: p.minutes(cyclic.Mod(t[departure], p.period)), Duration: p.minutes(duration), Turnaround: p.minutes(then.after),
 			})
 			length, departure = length+duration+then.after, then.departure
 		}

@@ -3,6 +3,7 @@ package plan
 import (
 	"fmt"
 
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -68,14 +69,14 @@ func (c clock) sayTolerance(tolerance int) string {
 type link struct{ from, to series }
 
 // count returns the most pairs that can be a given time apart.
-func (l link) count() int { return gcd(len(l.from.events), len(l.to.events)) }
+func (l link) count() int { return cyclic.GCD(len(l.from.events), len(l.to.events)) }
 
 // slots returns how many different times apart the pairs are, give or take the tolerances.
 func (l link) slots() int { return len(l.from.events) * len(l.to.events) / l.count() }
 
 func (l link) tolerance() int { return l.from.tolerance + l.to.tolerance }
 
-// connect requires that gcd(n, m) pairs of the link are a time apart that lies
+// connect requires that cyclic.GCD(n, m) pairs of the link are a time apart that lies
 // in one of the windows, and lets the solver choose the pairs (Kroon et al.,
 // Theorem 5.3). If r is soft, each of these connections that is missed has its price.
 func (b *builder) connect(r *requirement, l link, windows ...window) {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"heur/internal/cyclic"
 	"heur/internal/yamldoc"
 	"heur/portfolio"
 	"heur/tension"
@@ -93,7 +94,7 @@ func (v view) dep(leg, station string) int { return v.departures(leg, station)[0
 
 // until returns the first duration of at least least that leads from one time to the other.
 func (v view) until(from, to, least int) int {
-	return least + mod(to-from-least, v.period)
+	return least + cyclic.Mod(to-from-least, v.period)
 }
 
 func (v view) gap(x, y int) int { return min(v.until(x, y, 0), v.until(y, x, 0)) }
@@ -112,7 +113,7 @@ func (v view) count(from, to []int, lo, hi int) int {
 }
 
 func breaks(n *tension.Network, t tension.Timetable, a tension.Activity) bool {
-	return mod(t[a.Head]-t[a.Tail]-a.Lower, n.Period) > a.Upper-a.Lower
+	return cyclic.Mod(t[a.Head]-t[a.Tail]-a.Lower, n.Period) > a.Upper-a.Lower
 }
 
 // enumerate calls visit with each timetable that keeps the given activities. Only

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 
+	"heur/internal/cyclic"
 	"heur/internal/plan/spec"
 	"heur/internal/yamldoc"
 	"heur/tension"
@@ -263,7 +264,7 @@ func (b *builder) mirror() {
 	b.Network.Symmetry = &tension.Symmetry{Sum: sum / b.unit % b.period}
 	pair := func(there, back []int) {
 		for k, e := range there {
-			b.Network.Symmetry.Pairs = append(b.Network.Symmetry.Pairs, [2]int{e, back[mod(-k, len(back))]})
+			b.Network.Symmetry.Pairs = append(b.Network.Symmetry.Pairs, [2]int{e, back[cyclic.Mod(-k, len(back))]})
 		}
 	}
 	for _, l := range b.lines {

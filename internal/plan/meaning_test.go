@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -218,7 +219,7 @@ func TestSymmetryAboutAnyAxis(t *testing.T) {
 	for axis, sum := range map[string]int{"true": 0, "2": 4, "10:30": 21} {
 		p := mustLoad(t, "period: 12\nsymmetry: "+axis+"\nlines: {A: {trains: 3, stops: {X: , Y: 2-3}}}")
 		mirrored := func(v view, there, back []int) bool {
-			return !slices.ContainsFunc(there, func(time int) bool { return !slices.Contains(back, mod(sum-time, v.period)) })
+			return !slices.ContainsFunc(there, func(time int) bool { return !slices.Contains(back, cyclic.Mod(sum-time, v.period)) })
 		}
 		// The network also fixes which trains are mirror images, so compare the timetables without their numbering.
 		admitted, meant := map[string]bool{}, map[string]bool{}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -132,7 +133,7 @@ func (p *Plan) measureRides(o *Outcome, t tension.Timetable) {
 		if c == c.leg.first() {
 			start := Departures{Line: l.name, From: c.station, To: c.leg.last().station}
 			for _, departure := range c.departures {
-				start.Times = append(start.Times, p.minutes(mod(t[departure], p.period)))
+				start.Times = append(start.Times, p.minutes(cyclic.Mod(t[departure], p.period)))
 			}
 			slices.Sort(start.Times)
 			o.Departures = append(o.Departures, start)

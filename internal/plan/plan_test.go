@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"heur/internal/cyclic"
 	"heur/internal/testnet"
 	"heur/portfolio"
 	"heur/tension"
@@ -185,7 +186,7 @@ func TestIntersectionEqualsUnion(t *testing.T) {
 			union = append(union, window{0, rapid.IntRange(0, period).Draw(t, "span")}.shift(rapid.IntRange(-20, 20).Draw(t, "start")))
 		}
 		for time := range period {
-			outside := func(w window) bool { return mod(time-w.lo, period) > w.span() }
+			outside := func(w window) bool { return cyclic.Mod(time-w.lo, period) > w.span() }
 			inUnion := slices.ContainsFunc(union, func(w window) bool { return !outside(w) })
 			if common := intersection(union, period); inUnion == slices.ContainsFunc(common, outside) {
 				t.Fatalf("%v and %v differ at %d", union, common, time)

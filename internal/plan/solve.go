@@ -201,7 +201,7 @@ func (s *search) offer(found portfolio.Improvement, t tension.Timetable) {
 // add takes over what one search did.
 func (s *search) add(found *portfolio.Result) {
 	r := &s.result
-	r.StopReason = found.StopReason
+	r.StopReason, r.LineMoves = found.StopReason, r.LineMoves+found.LineMoves
 	if found.Timetable != nil {
 		s.latest, r.Closest = found.Timetable, found.Timetable
 	} else if r.Closest == nil {

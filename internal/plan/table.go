@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"heur/internal/cyclic"
 	"heur/internal/plan/spec"
 	"heur/internal/table"
 	"heur/portfolio"
@@ -20,7 +21,7 @@ func (p *Plan) WriteTable(path string, t tension.Timetable) error {
 		if events == nil {
 			return ""
 		}
-		return p.number(mod(t[events[train]], p.period))
+		return p.number(cyclic.Mod(t[events[train]], p.period))
 	}
 	header := []string{"line", "towards", "train", "station", "arrival", "departure"}
 	return table.Write(path, header, func(yield func([]string) bool) {

@@ -3,6 +3,8 @@ package plan
 import (
 	"cmp"
 	"slices"
+
+	"heur/internal/cyclic"
 )
 
 // window is the times from lo to hi. It is empty if hi is below lo.
@@ -28,7 +30,7 @@ func intersection(union []window, period int) []window {
 	var sorted []window
 	for _, w := range union {
 		if w.span() >= 0 {
-			sorted = append(sorted, w.shift(mod(w.lo, period)-w.lo))
+			sorted = append(sorted, w.shift(cyclic.Mod(w.lo, period)-w.lo))
 		}
 	}
 	slices.SortFunc(sorted, func(a, b window) int { return cmp.Compare(a.lo, b.lo) })
@@ -43,14 +45,5 @@ func intersection(union []window, period int) []window {
 	return common
 }
 
-func mod(x, m int) int { return (x%m + m) % m }
-
 // ceilDiv is for x of at least 0.
 func ceilDiv(x, n int) int { return (x + n - 1) / n }
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}

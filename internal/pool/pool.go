@@ -3,49 +3,64 @@
 package pool
 
 import (
-	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"sync"
-
-	"heur/internal/reduce"
 )
 
-// Member is an evaluated timetable. It does not change once it has been offered.
-type Member struct {
-	Times reduce.Times
-	Fitness
-	// Loads has the passengers on each activity, if they choose their routes.
-	Loads     []float64
-	Signature Signature
-}
-
-// Fitness orders members: by violations first, then by value. Less is better.
-type Fitness struct {
-	Violations int
-	Value      float64
-}
-
-// Compare returns a negative number if f is better than g, and zero if they are equal.
-func (f Fitness) Compare(g Fitness) int {
-	return cmp.Or(f.Violations-g.Violations, cmp.Compare(f.Value, g.Value))
-}
-
-// Beats reports whether f is better than g.
-func (f Fitness) Beats(g Fitness) bool { return f.Compare(g) < 0 }
-
-// Pool is safe for concurrent use. The zero value is an empty pool that grows.
+// Pool is safe for concurrent use. The zero value is empty and open: it takes
+// every timetable that it does not have. Once it is closed its members compete,
+// so that it holds the best timetable of each of several regions.
 type Pool struct {
 	mu      sync.Mutex
 	members []*Member // the best first
 	closed  bool
+	// capacity and radius start at founded and widest, and narrow.
+	founded, capacity int
+	widest, radius    float64
 }
 
-// Close fixes the pool's size: from now on a newcomer takes a member's place.
-func (p *Pool) Close() {
+const (
+	// radiusShare is the widest radius as a share of the distance between good founders.
+	radiusShare = 0.25
+	// radiusLife is the share of the search after which the radius is zero.
+	radiusLife = 0.9
+	// leastCapacity leaves the last children a choice of parents.
+	leastCapacity = 4
+)
+
+// Close ends the founding, and leaves room for so many members: at least 1.
+func (p *Pool) Close(capacity int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.closed = true
+	p.closed, p.founded, p.widest = true, capacity, radiusShare*p.spread()
+	p.capacity, p.radius = p.founded, p.widest
+}
+
+// spread returns the mean distance within the better half of the members.
+func (p *Pool) spread() float64 {
+	const enough = 100
+	if len(p.members) < 2 {
+		return 0
+	}
+	good := p.members[:min(max(len(p.members)/2, 2), enough)]
+	var sum float64
+	for i, a := range good {
+		for _, b := range good[:i] {
+			sum += a.Signature.Distance(b.Signature, math.MaxUint8)
+		}
+	}
+	return sum / float64(len(good)*(len(good)-1)/2)
+}
+
+// Narrow turns a closed pool from variety to quality, as the share of the search
+// that is done since the closing goes from 0 to 1.
+func (p *Pool) Narrow(done float64) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.radius = p.widest * max(1-done/radiusLife, 0)
+	p.capacity = max(min(leastCapacity, p.founded), int(float64(p.founded)*math.Sqrt(max(1-done, 0))))
 }
 
 // Len returns the number of members.
@@ -55,7 +70,7 @@ func (p *Pool) Len() int {
 	return len(p.members)
 }
 
-// Closed reports whether the pool's size is fixed.
+// Closed reports whether the founding has ended.
 func (p *Pool) Closed() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -79,47 +94,40 @@ func (p *Pool) Pair(rng *rand.Rand) (first, second *Member) {
 }
 
 // Admits reports whether [Pool.Offer] would accept m now.
-func (p *Pool) Admits(m *Member, radius float64) bool {
+func (p *Pool) Admits(m *Member) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	_, ok := p.placeFor(m, radius)
-	return ok
+	return p.admits(m)
 }
 
 // Offer reports whether m enters the pool. It must beat all members within the
-// radius, and replaces the nearest of them. If there is none it replaces the
-// worst member, provided that the pool is closed.
-func (p *Pool) Offer(m *Member, radius float64) bool {
+// radius, which then leave, and the worst member of a full pool.
+func (p *Pool) Offer(m *Member) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	victim, ok := p.placeFor(m, radius)
-	if !ok {
+	if !p.admits(m) {
 		return false
 	}
-	if victim >= 0 {
-		p.members = slices.Delete(p.members, victim, victim+1)
-	}
+	p.members = slices.DeleteFunc(p.members, func(rival *Member) bool { return p.near(m, rival) })
 	rank, _ := slices.BinarySearchFunc(p.members, m, func(a, b *Member) int { return a.Compare(b.Fitness) })
-	p.members = slices.Insert(p.members, rank, m)
+	if p.members = slices.Insert(p.members, rank, m); p.closed && len(p.members) > p.capacity {
+		p.members = slices.Delete(p.members, p.capacity, len(p.members))
+	}
 	return true
 }
 
-func (p *Pool) placeFor(m *Member, radius float64) (victim int, ok bool) {
-	victim = -1
-	if p.closed {
-		if victim = len(p.members) - 1; victim >= 0 && !m.Beats(p.members[victim].Fitness) {
-			return 0, false
+func (p *Pool) admits(m *Member) bool {
+	for rank, rival := range p.members {
+		if m.Beats(rival.Fitness) {
+			break
+		}
+		if p.closed && rank+1 >= p.capacity || p.near(m, rival) {
+			return false
 		}
 	}
-	nearest := radius
-	for i, rival := range p.members {
-		d := m.Signature.Distance(rival.Signature, radius)
-		if d <= radius && !m.Beats(rival.Fitness) {
-			return 0, false
-		}
-		if d <= nearest {
-			nearest, victim = d, i
-		}
-	}
-	return victim, true
+	return true
+}
+
+func (p *Pool) near(a, b *Member) bool {
+	return a.Signature.Distance(b.Signature, p.radius) <= p.radius
 }

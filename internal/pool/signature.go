@@ -1,6 +1,7 @@
 package pool
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"heur/internal/reduce"
@@ -13,7 +14,11 @@ type Signature []uint8
 // Sample is the arcs that signatures are taken from.
 type Sample []reduce.Arc
 
-const sampleSize = 512
+const (
+	sampleSize = 512
+	// unrelated is the mean distance on a circle of 256.
+	unrelated = 64
+)
 
 // NewSample picks arcs in proportion to how much their cost can differ, from
 // the wide arcs if there are any: those tell how the lines lie to each other.
@@ -48,14 +53,29 @@ func (s Sample) Sign(t reduce.Times) Signature {
 // Distance is 0 between equal signatures and about 1 between unrelated ones.
 // It may stop counting once it is above limit.
 func (s Signature) Distance(other Signature, limit float64) float64 {
-	const unrelated = 64 // the mean distance on a circle of 256
 	scale := float64(unrelated * max(len(s), 1))
 	sum, enough := 0, int(limit*scale)
 	for i, slack := range s {
-		d := int(int8(slack - other[i]))
-		if sum += max(d, -d); sum > enough {
+		if sum += apart(slack, other[i]); sum > enough {
 			break
 		}
 	}
 	return float64(sum) / scale
+}
+
+func apart(a, b uint8) int {
+	d := int(int8(a - b))
+	return max(d, -d)
+}
+
+// Disagreement returns a random node, most likely one at which the two timetables differ much.
+func (s Sample) Disagreement(a, b Signature, rng *rand.Rand) int {
+	i := 0
+	for range 100 {
+		i = rng.IntN(len(s))
+		if rng.IntN(unrelated) < apart(a[i], b[i]) {
+			break
+		}
+	}
+	return [2]int{s[i].Tail, s[i].Head}[rng.IntN(2)]
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -17,19 +18,19 @@ func arcsOf(n *tension.Network, weights []float64) []Arc {
 		m := n.Modulus(i)
 		a := Arc{
 			Tail: activity.Tail, Head: activity.Head, Modulus: m,
-			Lower:  Mod(activity.Lower, m),
+			Lower:  cyclic.Mod(activity.Lower, m),
 			Span:   min(activity.Upper-activity.Lower, m-1),
 			Weight: int64(math.Ceil(math.Abs(weights[i]) * scale)),
 		}
 		if weights[i] < 0 { // measure the slack down from the upper bound
-			a.Tail, a.Head, a.Lower = a.Head, a.Tail, Mod(-a.Lower-a.Span, m)
+			a.Tail, a.Head, a.Lower = a.Head, a.Tail, cyclic.Mod(-a.Lower-a.Span, m)
 		}
 		arcs = append(arcs, a)
 	}
 	if n.Symmetry != nil {
 		for _, pair := range n.Symmetry.Pairs {
 			if pair[0] == pair[1] {
-				sum := Mod(n.Symmetry.Sum%n.Period, n.Period)
+				sum := cyclic.Mod(n.Symmetry.Sum%n.Period, n.Period)
 				arcs = append(arcs, Arc{Tail: pair[0], Head: pair[0], Form: Sum, Lower: sum, Modulus: n.Period})
 			}
 		}
@@ -65,7 +66,7 @@ func simplify(arcs []Arc, placeOf func(int) place) (kept []Arc, consistent bool)
 		}
 		if a = a.between(placeOf(a.Tail), placeOf(a.Head)); a.Tail != a.Head || a.Form != Difference {
 			kept = append(kept, a)
-		} else if Mod(-a.Lower, a.Modulus) > a.Span {
+		} else if cyclic.Mod(-a.Lower, a.Modulus) > a.Span {
 			consistent = false
 		}
 	}
@@ -97,7 +98,7 @@ func compareSlacks(a, b Arc) int {
 // between returns the arc with the same slack whose ends are the places' nodes.
 func (a Arc) between(tail, head place) Arc {
 	tailSign, headSign := a.Form.Signs()
-	a.Lower = Mod(a.Lower-tailSign*tail.offset-headSign*head.offset, a.Modulus)
+	a.Lower = cyclic.Mod(a.Lower-tailSign*tail.offset-headSign*head.offset, a.Modulus)
 	a.Tail, a.Head = tail.node, head.node
 	switch tailSign, headSign = tailSign*tail.sign, headSign*head.sign; {
 	case tailSign != headSign:

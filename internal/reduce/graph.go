@@ -2,7 +2,11 @@
 // search works on, and carries timetables both ways.
 package reduce
 
-import "cmp"
+import (
+	"cmp"
+
+	"heur/internal/cyclic"
+)
 
 // Graph is a PESP instance with whole, non-negative weights and no constraints
 // other than its arcs.
@@ -93,7 +97,7 @@ func (a *Arc) Slack(t Times) int {
 		_, sign := a.Form.Signs()
 		x = sign * int(t[a.Head]+t[a.Tail])
 	}
-	return Mod(x-a.Lower, a.Modulus)
+	return cyclic.Mod(x-a.Lower, a.Modulus)
 }
 
 // Free reports whether the arc allows every slack.
@@ -112,14 +116,4 @@ func (g *Graph) Incidence() [][]int {
 		}
 	}
 	return at
-}
-
-// Mod returns the remainder of x in [0, m). It divides only if x is outside [−2m, m).
-func Mod(x, m int) int {
-	x += x >> 63 & m
-	if x += x >> 63 & m; uint(x) < uint(m) {
-		return x
-	}
-	x %= m
-	return x + x>>63&m
 }

@@ -1,6 +1,7 @@
 package reduce
 
 import (
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -81,12 +82,12 @@ func (r *Reduction) coarsen() {
 	}
 	r.grain = g.Period
 	for _, period := range g.Periods {
-		r.grain = GCD(r.grain, period)
+		r.grain = cyclic.GCD(r.grain, period)
 	}
 	for _, a := range g.Arcs {
-		r.grain = GCD(GCD(r.grain, a.Modulus), a.Lower)
+		r.grain = cyclic.GCD(cyclic.GCD(r.grain, a.Modulus), a.Lower)
 		if !a.Free() {
-			r.grain = GCD(r.grain, a.Span)
+			r.grain = cyclic.GCD(r.grain, a.Span)
 		}
 	}
 	g.Period /= r.grain
@@ -128,7 +129,7 @@ func (r *Reduction) Lift(t Times) tension.Timetable {
 		zero = lifted[origin]
 	}
 	for e := range lifted {
-		lifted[e] = Mod(lifted[e]-zero, r.network.EventPeriod(e))
+		lifted[e] = cyclic.Mod(lifted[e]-zero, r.network.EventPeriod(e))
 	}
 	return lifted
 }
@@ -138,16 +139,8 @@ func (r *Reduction) Project(t tension.Timetable) Times {
 	times := make(Times, len(r.events))
 	for v, e := range r.events {
 		if e >= 0 {
-			times[v] = int32(Mod(t[e]%r.network.Period, r.network.EventPeriod(e)) / r.grain)
+			times[v] = int32(cyclic.Mod(t[e]%r.network.Period, r.network.EventPeriod(e)) / r.grain)
 		}
 	}
 	return times
-}
-
-// GCD returns the greatest common divisor of two numbers that are not negative.
-func GCD(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -59,7 +60,7 @@ func (s *service) calls(events []int) (calls []call, turn int, complete bool) {
 	turn, complete = s.Network.Period, true
 	for _, e := range events {
 		event, period := s.Network.Events[e], s.Network.EventPeriod(e)
-		for time := mod(s.times[e], period); time < turn && complete; time += period {
+		for time := cyclic.Mod(s.times[e], period); time < turn && complete; time += period {
 			if complete = len(calls) < maxCalls; complete {
 				calls = append(calls, call{e, time, event.Line, event.Kind == tension.Arrival})
 			}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"heur/internal/cyclic"
 )
 
 // The most that one time-distance diagram draws.
@@ -97,7 +99,7 @@ func (s *service) trainPaths(p plot, c corridor, legs []int, window int) (paths 
 		t := &paths[len(paths)-1]
 		from, to := s.stops(i)
 		duration, period := max(s.durations[i], 0), s.Network.EventPeriod(a.Tail)
-		for start := mod(s.times[a.Tail]+duration, period) - duration; start < window; start += period {
+		for start := cyclic.Mod(s.times[a.Tail]+duration, period) - duration; start < window; start += period {
 			if strokes++; strokes > maxStrokes {
 				return paths, false
 			}

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"heur/internal/cyclic"
 	"heur/portfolio"
 	"heur/tension"
 )
@@ -24,7 +25,7 @@ func newBuilder(period int) *builder {
 func (b *builder) event(kind tension.Kind, line, stop string, time int) int {
 	n := b.Network
 	n.Events = append(n.Events, tension.Event{ID: strconv.Itoa(len(n.Events) + 1), Kind: kind, Line: line, Stop: stop})
-	b.Result.Timetable = append(b.Result.Timetable, mod(time, n.Period))
+	b.Result.Timetable = append(b.Result.Timetable, cyclic.Mod(time, n.Period))
 	return len(n.Events) - 1
 }
 

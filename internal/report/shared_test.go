@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"heur/internal/cyclic"
 	"heur/internal/input"
 	"heur/internal/netfile"
 	"heur/internal/route"
@@ -28,7 +29,7 @@ func publicRun(tb testing.TB, name string) Run {
 	if n.Demand == nil {
 		run.Result.Timetable = make(tension.Timetable, len(n.Events))
 		for _, a := range n.Activities {
-			run.Result.Timetable[a.Head] = mod(run.Result.Timetable[a.Tail]+a.Lower, n.EventPeriod(a.Head))
+			run.Result.Timetable[a.Head] = cyclic.Mod(run.Result.Timetable[a.Tail]+a.Lower, n.EventPeriod(a.Head))
 		}
 		return run
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -36,7 +37,7 @@ func (v *view) minutes(units int) float64 { return float64(units) / v.UnitsPerMi
 
 // minute returns a time within the period as 07, or with seconds as 07:30.
 func (v *view) minute(time int) string {
-	seconds := int(math.Round(60 * v.minutes(mod(time, v.Network.Period))))
+	seconds := int(math.Round(60 * v.minutes(cyclic.Mod(time, v.Network.Period))))
 	if seconds%60 == 0 {
 		return fmt.Sprintf("%02d", seconds/60)
 	}
@@ -46,5 +47,3 @@ func (v *view) minute(time int) string {
 func (v *view) stopName(stop string) string { return named("Stop", cmp.Or(v.StopNames[stop], stop)) }
 
 func lineName(line string) string { return named("Line", line) }
-
-func mod(x, m int) int { return (x%m + m) % m }

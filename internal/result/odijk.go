@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -38,7 +39,7 @@ func impossibleCycle(n *tension.Network, activities []int) *CycleBounds {
 		} else {
 			cycle.Least, cycle.Most = cycle.Least-a.Upper, cycle.Most-a.Lower
 		}
-		cycle.Period = gcd(cycle.Period, n.Modulus(step.Activity))
+		cycle.Period = cyclic.GCD(cycle.Period, n.Modulus(step.Activity))
 		cycle.Steps = append(cycle.Steps, Step{activity(n, step.Activity), step.Forward})
 	}
 	if cycle.multipleBelow() >= cycle.Least {
@@ -87,7 +88,7 @@ func orderCycle(n *tension.Network, activities []int) []tension.Step {
 
 // multipleBelow returns the greatest multiple of the period that is at most c.Most.
 func (c *CycleBounds) multipleBelow() int {
-	return c.Most - (c.Most%c.Period+c.Period)%c.Period
+	return c.Most - cyclic.Mod(c.Most, c.Period)
 }
 
 // arithmetic shows the sums, a sentence each, with times divided by scale.
@@ -128,11 +129,4 @@ func (s Step) sign() string {
 		return "+"
 	}
 	return "-"
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

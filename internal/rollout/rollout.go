@@ -9,6 +9,7 @@ import (
 	"iter"
 	"slices"
 
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -53,7 +54,7 @@ func New(n *tension.Network, t tension.Timetable, unitsPerMinute float64, from, 
 	}
 	for e, event := range n.Events {
 		period := n.EventPeriod(e)
-		for time := first + mod(t[e]-first, period); time <= last && !event.Origin; time += period {
+		for time := first + cyclic.Mod(t[e]-first, period); time <= last && !event.Origin; time += period {
 			r.Events = append(r.Events, Event{e, time})
 		}
 	}
@@ -126,7 +127,7 @@ func (s separation) reversed() separation { return separation{s.head, s.tail, s.
 // each of its events pass the other, or joins an event to itself.
 func (r *Rollout) separation(i int) (separation, bool) {
 	a, period := r.n.Activities[i], r.n.Modulus(i)
-	after := mod(a.Lower, period)
+	after := cyclic.Mod(a.Lower, period)
 	before := period - (after + a.Upper - a.Lower)
 	return separation{a.Tail, a.Head, after, before}, a.Kind == tension.Headway && a.Tail != a.Head && before >= 0
 }
@@ -145,5 +146,3 @@ func (r *Rollout) pairUp(i int, s separation, pair int) []Activity {
 	}
 	return all
 }
-
-func mod(x, m int) int { return (x%m + m) % m }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"heur/internal/cyclic"
 	"heur/internal/reduce"
 	"heur/tension"
 )
@@ -171,12 +172,12 @@ func graphOf(n *tension.Network, core Core) *reduce.Graph {
 	}
 	for _, i := range core.Activities {
 		a, m := n.Activities[i], n.Modulus(i)
-		g.Arcs = append(g.Arcs, reduce.Arc{Tail: node(a.Tail), Head: node(a.Head), Lower: reduce.Mod(a.Lower, m), Span: a.Upper - a.Lower, Modulus: m})
+		g.Arcs = append(g.Arcs, reduce.Arc{Tail: node(a.Tail), Head: node(a.Head), Lower: cyclic.Mod(a.Lower, m), Span: a.Upper - a.Lower, Modulus: m})
 	}
 	if !core.Symmetry {
 		return g
 	}
-	sum := reduce.Mod(n.Symmetry.Sum%n.Period, n.Period)
+	sum := cyclic.Mod(n.Symmetry.Sum%n.Period, n.Period)
 	for _, pair := range n.Symmetry.Pairs {
 		// An event that has no activity can mirror any other.
 		if pair[0] == pair[1] || nodes[pair[0]] != 0 && nodes[pair[1]] != 0 {

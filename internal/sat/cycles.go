@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"heur/internal/cdcl"
-	"heur/internal/reduce"
+	"heur/internal/cyclic"
 )
 
 const (
@@ -119,7 +119,7 @@ func (c *cycleSearch) constraintsOf(p path) (constraints []int) {
 	return constraints
 }
 
-func gcd(a, b int32) int32 { return int32(reduce.GCD(int(a), int(b))) }
+func gcd(a, b int32) int32 { return int32(cyclic.GCD(int(a), int(b))) }
 
 // pathQueue is a [heap.Interface] with the least span first, and then the fewest constraints.
 type pathQueue []path

@@ -10,6 +10,7 @@ import (
 	"fmt"
 
 	"heur/internal/cdcl"
+	"heur/internal/cyclic"
 	"heur/internal/reduce"
 )
 
@@ -91,7 +92,7 @@ func (s *Search) Run(work int) Outcome {
 func (s *Search) Times() reduce.Times {
 	t := make(reduce.Times, len(s.hint))
 	for v := range t {
-		t[v] = int32(reduce.Mod(int(s.hint[v]+s.moves[v]), s.graph.Periods[v]))
+		t[v] = int32(cyclic.Mod(int(s.hint[v]+s.moves[v]), s.graph.Periods[v]))
 	}
 	return t
 }

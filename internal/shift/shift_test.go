@@ -5,6 +5,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"heur/internal/cyclic"
 	"heur/internal/reduce"
 	"heur/internal/testnet"
 )
@@ -18,7 +19,7 @@ func TestBestMatchesEveryShiftTried(t *testing.T) {
 			row.Clear()
 			g.Arcs = nil
 			for range below(10) { // node 1 moves
-				a := reduce.Arc{Head: below(2), Modulus: reduce.GCD(period, below(period)), Weight: int64(below(9))}
+				a := reduce.Arc{Head: below(2), Modulus: cyclic.GCD(period, below(period)), Weight: int64(below(9))}
 				a.Tail, a.Lower, a.Span = 1-a.Head, below(a.Modulus), a.Modulus-1-below(a.Modulus)
 				slack := a.Slack(reduce.Times{0, 0})
 				if row.Add(&a, slack, a.Head == 1); below(4) == 3 {

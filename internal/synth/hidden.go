@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"strconv"
 
-	"heur/internal/reduce"
+	"heur/internal/cyclic"
 	"heur/tension"
 )
 
@@ -124,7 +124,7 @@ func (b *builder) pair(first, second int) (int, int) {
 	return 2*(line*b.Drives+b.random.IntN(b.Drives)) + first, 2*(other*b.Drives+b.random.IntN(b.Drives)) + second
 }
 
-func (b *builder) gap(from, to int) int { return reduce.Mod(b.times[to]-b.times[from], b.Period) }
+func (b *builder) gap(from, to int) int { return cyclic.Mod(b.times[to]-b.times[from], b.Period) }
 
 // addHeadway reports whether it found two events that are far enough apart.
 func (b *builder) addHeadway() bool {
@@ -141,7 +141,7 @@ func (b *builder) addHeadway() bool {
 
 func (b *builder) addConnection() {
 	arrival, departure := b.pair(arriving, departing)
-	lower := reduce.Mod(b.gap(arrival, departure)-b.between(0, b.margin()), b.Period)
+	lower := cyclic.Mod(b.gap(arrival, departure)-b.between(0, b.margin()), b.Period)
 	b.add(tension.Change, arrival, departure, lower, b.margin(), b.between(10, 100))
 }
 

@@ -3,6 +3,7 @@ package testnet
 import (
 	"math/rand/v2"
 
+	"heur/internal/cyclic"
 	"heur/internal/reduce"
 )
 
@@ -24,7 +25,7 @@ func DenseGraph(random *rand.Rand) *reduce.Graph {
 		if g.Mirrored {
 			a.Form = reduce.Form(random.IntN(3))
 		}
-		a.Modulus = reduce.GCD(g.Periods[a.Tail], g.Periods[a.Head])
+		a.Modulus = cyclic.GCD(g.Periods[a.Tail], g.Periods[a.Head])
 		a.Lower, a.Span = random.IntN(a.Modulus), max(random.IntN(a.Modulus), random.IntN(a.Modulus))
 		if a.Tail != a.Head || a.Form != reduce.Difference {
 			g.Arcs = append(g.Arcs, a)
