@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"heur/internal/table"
 )
 
 // dialect parses one solver's solution file for a network with so many events.
@@ -28,7 +30,10 @@ var dialects = []struct {
 }
 
 func dialectOf(content []byte) dialect {
-	head := text(content[:min(len(content), 4096)])
+	head, err := table.Decode("", content[:min(len(content), 4096)])
+	if err != nil {
+		return nil
+	}
 	for _, d := range dialects {
 		if d.mark.MatchString(head) {
 			return d.parse
@@ -36,8 +41,6 @@ func dialectOf(content []byte) dialect {
 	}
 	return nil
 }
-
-func text(content []byte) string { return strings.TrimPrefix(string(content), "\uFEFF") }
 
 // record is a line that is not blank, split at spaces.
 type record struct {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"heur/internal/cyclic"
+	"heur/internal/table"
 	"heur/tension"
 )
 
@@ -38,7 +39,11 @@ func ReadSolution(n *tension.Network, path string, content []byte) (tension.Time
 	if parse == nil {
 		return nil, fmt.Errorf("%s: not a solver's solution file", path)
 	}
-	assignments, err := parse(text(content), len(n.Events))
+	text, err := table.Decode(path, content)
+	if err != nil {
+		return nil, err
+	}
+	assignments, err := parse(text, len(n.Events))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

@@ -29,7 +29,8 @@ func oneActivity() *tension.Network { return pair(tension.Activity{Lower: 1, Upp
 
 func TestReadSolutionKnowsEachSolver(t *testing.T) {
 	for solver, content := range solutionFiles {
-		for _, variant := range []string{content, "\uFEFF" + strings.ReplaceAll(content, "\n", "\r\n")} {
+		utf16 := "\xff\xfe" + strings.Join(strings.Split(content, ""), "\x00") + "\x00"
+		for _, variant := range []string{content, "\uFEFF" + strings.ReplaceAll(content, "\n", "\r\n"), strings.ReplaceAll(content, "\n", "\r"), utf16} {
 			if times, err := ReadSolution(oneActivity(), "f", []byte(variant)); !slices.Equal(times, tension.Timetable{0, 3}) {
 				t.Errorf("%s: timetable %v, error %v", solver, times, err)
 			}

@@ -20,7 +20,8 @@ type Solution struct {
 	durations tension.Tensions
 }
 
-// ReadSolution reads event times, activity durations, or a MIP solver's solution of an exported model.
+// ReadSolution reads event times, activity durations, a scenario's table of
+// departures, or a MIP solver's solution of an exported model.
 func ReadSolution(in *input.Input, path string) (*Solution, error) {
 	if content := solverFile(path); content != nil {
 		t, err := mip.ReadSolution(in.Network, path, content)
@@ -28,6 +29,13 @@ func ReadSolution(in *input.Input, path string) (*Solution, error) {
 			return nil, err
 		}
 		return &Solution{File: path, Timetable: t}, nil
+	}
+	if in.Plan != nil {
+		if t, err := in.Plan.ReadTable(path); err != nil {
+			return nil, err
+		} else if t != nil {
+			return &Solution{File: path, Timetable: t}, nil
+		}
 	}
 	read, err := netfile.ReadSolution(path, in.Network)
 	if err != nil {

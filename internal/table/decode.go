@@ -16,7 +16,9 @@ import (
 // ErrNotText is wrapped by the error for a file that is no text at all.
 var ErrNotText = errors.New("not a text file")
 
-// decode returns the content as normalised UTF-8.
+// Decode returns the content of a text file as normalised UTF-8. The name is for messages.
+func Decode(name string, content []byte) (string, error) { return (&File{Name: name}).decode(content) }
+
 func (f *File) decode(content []byte) (string, error) {
 	if bytes.HasPrefix(content, []byte("PK\x03\x04")) || bytes.HasPrefix(content, []byte("\xd0\xcf\x11\xe0")) {
 		return "", f.Errorf(0, "%w: save a workbook as CSV, and unpack an archive", ErrNotText)
