@@ -54,10 +54,7 @@ func (a *Annealer) Settle(ctx context.Context, group []int, tolerance float64) b
 	}
 	// The neighbours adapt first, or the group would fall back to where it was.
 	a.queue = append(a.queue, a.touched...)
-	for i := 0; i < min(len(a.queue), maxRetimes*len(a.lines)); i++ {
-		if a.interrupted(ctx) {
-			break
-		}
+	for i := 0; i < len(a.queue) && i < maxRetimes*len(a.lines) && !a.interrupted(ctx); i++ {
 		a.adapt(a.queue[i])
 	}
 	clear(a.stress)
