@@ -27,7 +27,7 @@ const (
 	// finalShare of the budget goes to the final.
 	finalShare = 0.2
 	// roundSweeps is the least that a round needs to converge.
-	roundSweeps = 30_000
+	roundSweeps = 10_000
 )
 
 // plan sets the end of an open round, if the whole search has room for so many
@@ -44,7 +44,7 @@ func (r *round) plan(room float64) {
 
 // founderSweeps returns the length of a founder. Founders too grow in length and in number alike.
 func (r *round) founderSweeps(room float64) int {
-	return max(genetic.FewSweeps, int(0.8*math.Sqrt((r.to-r.from)*room)))
+	return max(genetic.FewSweeps, int(0.7*math.Sqrt((r.to-r.from)*room)))
 }
 
 // over reports whether it is time for the next round.
