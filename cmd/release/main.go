@@ -87,7 +87,7 @@ func archive(platform string) (name string, content []byte, err error) {
 
 // build returns the version that the go command stamped on the binary.
 func build(system, arch, binary string) (version string, err error) {
-	command := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", binary, "./cmd/heur")
+	command := exec.Command("go", "build", "-buildvcs=auto", "-trimpath", "-ldflags=-s -w", "-o", binary, "./cmd/heur")
 	command.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch)
 	command.Stderr = os.Stderr
 	if err := command.Run(); err != nil {
