@@ -46,7 +46,6 @@ func New(g *reduce.Graph, rng *rand.Rand) *Annealer {
 	a.grower = a.NewGrower()
 	a.assignSlots()
 	a.compile()
-	a.prepareTrials()
 	for l := range a.lines {
 		a.all = append(a.all, l)
 	}

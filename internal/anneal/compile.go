@@ -17,7 +17,7 @@ type line struct {
 	rim        kernel.Rim
 	// sums are its arcs that a rigid shift changes even if both ends take part.
 	sums []*reduce.Arc
-	// arcs are all that have an end on it.
+	// arcs are all that have an end on it, once trials have begun.
 	arcs []lineArc
 }
 

@@ -31,6 +31,9 @@ const (
 
 // Begin makes t the current timetable, and the one that trials start from.
 func (a *Annealer) Begin(t reduce.Times) {
+	if a.kept == nil { // not in New: a routed search builds an annealer for each child, and makes no trials
+		a.prepareTrials()
+	}
 	a.Load(t)
 	a.kept, a.tried = slices.Clone(t), append(a.tried[:0], t...)
 }

@@ -55,17 +55,17 @@ func (s *Structure) measureTies(g *reduce.Graph) {
 		}
 	}
 	for from, strength := range strengths {
-		for _, to := range slices.Sorted(maps.Keys(strength)) {
+		neighbours := slices.Sorted(maps.Keys(strength))
+		for _, to := range neighbours {
 			s.Lines[from].Ties = append(s.Lines[from].Ties, Tie{int32(to), float32(strength[to])})
 		}
-		s.ties = append(s.ties, newTies(strength))
+		s.ties = append(s.ties, newTies(neighbours, strength))
 	}
 }
 
 func sixtieth(a reduce.Arc) float64 { return float64(a.Weight) * float64(a.Span+1) / 60 }
 
-func newTies(strength map[int]float64) ties {
-	lines := slices.Sorted(maps.Keys(strength))
+func newTies(lines []int, strength map[int]float64) ties {
 	table, share := make(ties, len(lines)), make([]float64, len(lines))
 	var total float64
 	for i, l := range lines {
