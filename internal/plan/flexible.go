@@ -76,7 +76,7 @@ func (l link) slots() int { return len(l.from.events) * len(l.to.events) / l.cou
 
 func (l link) tolerance() int { return l.from.tolerance + l.to.tolerance }
 
-// connect requires that cyclic.GCD(n, m) pairs of the link are a time apart that lies
+// connect requires that gcd(n, m) pairs of the link are a time apart that lies
 // in one of the windows, and lets the solver choose the pairs (Kroon et al.,
 // Theorem 5.3). If r is soft, each of these connections that is missed has its price.
 func (b *builder) connect(r *requirement, l link, windows ...window) {
