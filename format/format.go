@@ -5,8 +5,8 @@ package format
 import (
 	"fmt"
 
+	"heur/internal/files/netfile"
 	"heur/internal/input"
-	"heur/internal/netfile"
 	"heur/tension"
 )
 

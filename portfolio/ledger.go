@@ -8,16 +8,16 @@ import (
 	"time"
 
 	"heur/internal/cyclic"
-	"heur/internal/landscape"
-	"heur/internal/pool"
-	"heur/internal/sat"
+	"heur/internal/proof/sat"
+	"heur/internal/search/objective"
+	"heur/internal/search/pool"
 	"heur/tension"
 )
 
 // ledger keeps the best timetable and who found what. It is safe for concurrent use.
 type ledger struct {
 	network   *tension.Network
-	landscape *landscape.Landscape
+	objective *objective.Function
 	began     time.Time
 	onImprove func(Improvement, tension.Timetable)
 
@@ -35,7 +35,7 @@ func (l *ledger) consider(method Method, m *pool.Member) error {
 	if m.Violations > 0 || l.proved == Infeasible || l.best != nil && !m.Beats(l.best.Fitness) {
 		return nil
 	}
-	t := l.landscape.Lift(m.Times)
+	t := l.objective.Lift(m.Times)
 	if verdict := l.network.Check(t); !verdict.Valid() {
 		return fmt.Errorf("internal error: a timetable from %s fails the check: %+v", method, verdict)
 	}
@@ -56,16 +56,16 @@ func (l *ledger) record(method Method, t tension.Timetable) {
 }
 
 func (l *ledger) improve(method Method, t tension.Timetable) {
-	r, objective := &l.sofar, l.landscape.Objective(t)
-	if r.Timetable != nil && objective >= r.Objective {
+	r, value := &l.sofar, l.objective.Objective(t)
+	if r.Timetable != nil && value >= r.Objective {
 		return
 	}
 	c := l.contribution(method)
 	if c.Improvements++; r.Timetable != nil {
-		c.Gain += r.Objective - objective
+		c.Gain += r.Objective - value
 	}
-	improvement := Improvement{Elapsed: time.Since(l.began), Objective: objective, Method: method}
-	r.Timetable, r.Objective, r.History = t, objective, append(r.History, improvement)
+	improvement := Improvement{Elapsed: time.Since(l.began), Objective: value, Method: method}
+	r.Timetable, r.Objective, r.History = t, value, append(r.History, improvement)
 	if l.onImprove != nil {
 		l.onImprove(improvement, t)
 	}

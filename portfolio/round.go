@@ -3,8 +3,8 @@ package portfolio
 import (
 	"math"
 
-	"heur/internal/genetic"
-	"heur/internal/pool"
+	"heur/genetic"
+	"heur/internal/search/pool"
 )
 
 // round is one life of a pool: founders fill it, and their children compete until

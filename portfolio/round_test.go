@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"heur/internal/pool"
+	"heur/internal/search/pool"
 )
 
 // play holds rounds for 1000 tasks, each with a worse member than the last, and

@@ -6,9 +6,9 @@ import (
 	"sync"
 	"time"
 
-	"heur/internal/matching"
-	"heur/internal/modsimplex"
-	"heur/internal/pool"
+	"heur/internal/search/pool"
+	"heur/matching"
+	"heur/modsimplex"
 )
 
 // task makes or improves one timetable. It returns nil if it has none to offer.
@@ -56,7 +56,7 @@ const (
 
 func newScheduler(s *search, methods []Method) *scheduler {
 	sc := &scheduler{search: s, round: &round{to: 1}, runs: map[Method]bool{}, spent: map[Method]float64{}, refined: map[*pool.Member]bool{}}
-	g := s.landscape.Graph
+	g := s.objective.Graph
 	obstacles := map[Method]error{Matching: matching.Supports(g), ModSimplex: modsimplex.Supports(g)}
 	for _, method := range methods {
 		s.ledger.enrol(method, obstacles[method])
@@ -69,14 +69,14 @@ func newScheduler(s *search, methods []Method) *scheduler {
 	}
 	sc.runs[SAT] = true
 
-	if s.landscape.Rigid() {
+	if s.objective.Rigid() {
 		sc.runs, sc.queue = nil, []task{{Exact, (*worker).onlyTimetable}}
 		return sc
 	}
 	if sc.runs[Matching] {
 		sc.queue = append(sc.queue, task{Matching, (*worker).match})
 	}
-	if len(methods) == len(allMethods) && !s.landscape.Routed() {
+	if len(methods) == len(allMethods) && !s.objective.Routed() {
 		sc.queue = slices.Insert(sc.queue, 0, task{Exact, (*worker).solveExactly})
 	}
 	return sc
@@ -86,7 +86,7 @@ func newScheduler(s *search, methods []Method) *scheduler {
 func (s *scheduler) adopt(start *pool.Member, valid bool) {
 	s.valid = s.valid || valid
 	s.queue = slices.Insert(s.queue, 0, task{Start, func(w *worker, ctx context.Context) *pool.Member {
-		if start.Violations == 0 || s.landscape.Rigid() {
+		if start.Violations == 0 || s.objective.Rigid() {
 			return start
 		}
 		return w.breeder.Repair(ctx, start)

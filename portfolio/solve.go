@@ -11,15 +11,15 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"heur/internal/landscape"
-	"heur/internal/sat"
+	"heur/internal/proof/sat"
+	"heur/internal/search/objective"
 	"heur/tension"
 )
 
 // search is what the workers share.
 type search struct {
 	network   *tension.Network
-	landscape *landscape.Landscape
+	objective *objective.Function
 	budget    *budget
 	ledger    *ledger
 	scheduler *scheduler
@@ -43,7 +43,7 @@ func Solve(ctx context.Context, n *tension.Network, options Options) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	l, err := landscape.New(n)
+	l, err := objective.New(n)
 	if err != nil {
 		return nil, err
 	}
@@ -56,9 +56,9 @@ func Solve(ctx context.Context, n *tension.Network, options Options) (*Result, e
 	defer cancel(nil)
 
 	s := &search{
-		network: n, landscape: l,
+		network: n, objective: l,
 		budget: &budget{began: began, time: options.Time, tasks: options.Iterations, workers: options.Workers},
-		ledger: &ledger{network: n, landscape: l, began: began, onImprove: options.OnImprove},
+		ledger: &ledger{network: n, objective: l, began: began, onImprove: options.OnImprove},
 		stop:   func(reason StopReason) { cancel(stopped(reason)) },
 	}
 	s.scheduler = newScheduler(s, options.Methods)
@@ -84,11 +84,11 @@ func Solve(ctx context.Context, n *tension.Network, options Options) (*Result, e
 
 // seed enters the start timetables, and queues the repair of invalid ones.
 func (s *search) seed(starts []tension.Timetable) {
-	if s.landscape.Contradictory {
+	if s.objective.Contradictory {
 		s.refute()
 	}
 	for i, start := range starts {
-		m := s.landscape.Evaluate(s.landscape.Project(start))
+		m := s.objective.Evaluate(s.objective.Project(start))
 		verdict := s.network.Check(start)
 		if !verdict.Valid() {
 			s.ledger.warn(fmt.Sprintf("%s is not valid (%s), so it is repaired", startName(i, len(starts)), breaches(verdict)))
@@ -126,9 +126,9 @@ func (s *search) refute() {
 // closest returns the least violating timetable in the pool.
 func (s *search) closest() tension.Timetable {
 	if members := s.scheduler.round.pool.Members(); len(members) > 0 {
-		return s.landscape.Lift(members[0].Times)
+		return s.objective.Lift(members[0].Times)
 	}
-	return s.landscape.Lift(make([]int32, s.landscape.Graph.Nodes()))
+	return s.objective.Lift(make([]int32, s.objective.Graph.Nodes()))
 }
 
 // stopped is a [StopReason] as the cause of a context's end.

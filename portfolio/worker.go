@@ -7,13 +7,13 @@ import (
 	"slices"
 	"time"
 
-	"heur/internal/exact"
-	"heur/internal/genetic"
-	"heur/internal/matching"
-	"heur/internal/modsimplex"
-	"heur/internal/pool"
-	"heur/internal/reduce"
-	"heur/internal/sat"
+	"heur/genetic"
+	"heur/internal/proof/exact"
+	"heur/internal/proof/sat"
+	"heur/internal/search/pool"
+	"heur/internal/search/reduce"
+	"heur/matching"
+	"heur/modsimplex"
 )
 
 // worker runs tasks, one after another, with a random stream and buffers of its own.
@@ -32,7 +32,7 @@ type worker struct {
 
 func newWorker(s *search, seed int64, index int) *worker {
 	rng := rand.New(rand.NewPCG(uint64(seed), uint64(index)))
-	return &worker{search: s, rng: rng, breeder: genetic.New(s.landscape, rng)}
+	return &worker{search: s, rng: rng, breeder: genetic.New(s.objective, rng)}
 }
 
 func (w *worker) work(ctx context.Context) error {
@@ -61,7 +61,7 @@ func (w *worker) work(ctx context.Context) error {
 }
 
 func (w *worker) match(ctx context.Context) *pool.Member {
-	return w.landscape.Evaluate(matching.Start(ctx, w.landscape.Around(), w.rng))
+	return w.objective.Evaluate(matching.Start(ctx, w.objective.Around(), w.rng))
 }
 
 // sketch anneals briefly, to have something valid soon.
@@ -83,18 +83,18 @@ func (w *worker) breed(ctx context.Context) *pool.Member {
 func (w *worker) polish(ctx context.Context, m *pool.Member) *pool.Member {
 	t := slices.Clone(m.Times)
 	w.simplexFor(m).Polish(ctx, t)
-	return w.landscape.Evaluate(t)
+	return w.objective.Evaluate(t)
 }
 
 // refine takes a member to a local optimum of the modulo simplex.
 func (w *worker) refine(ctx context.Context, m *pool.Member) *pool.Member {
 	t := slices.Clone(m.Times)
 	w.simplexFor(m).Improve(ctx, t, w.rng)
-	return w.landscape.Evaluate(t)
+	return w.objective.Evaluate(t)
 }
 
 func (w *worker) simplexFor(m *pool.Member) *modsimplex.Simplex {
-	if g := w.landscape.Around(m); g != w.simplexGraph {
+	if g := w.objective.Around(m); g != w.simplexGraph {
 		w.simplex, w.simplexGraph = modsimplex.New(g), g
 	}
 	return w.simplex
@@ -102,28 +102,28 @@ func (w *worker) simplexFor(m *pool.Member) *modsimplex.Simplex {
 
 // restart refines a random timetable, for a simplex that has no other source.
 func (w *worker) restart(ctx context.Context) *pool.Member {
-	g := w.landscape.Graph
+	g := w.objective.Graph
 	t := make(reduce.Times, g.Nodes())
 	for v, period := range g.Periods {
 		t[v] = w.rng.Int32N(int32(period))
 	}
-	return w.refine(ctx, w.landscape.Evaluate(t))
+	return w.refine(ctx, w.objective.Evaluate(t))
 }
 
 func (w *worker) solveExactly(ctx context.Context) *pool.Member {
-	switch t, outcome := exact.Solve(ctx, w.landscape.Graph); outcome {
+	switch t, outcome := exact.Solve(ctx, w.objective.Graph); outcome {
 	case exact.Optimal:
 		w.optimal = true
-		return w.landscape.Evaluate(t)
+		return w.objective.Evaluate(t)
 	case exact.Infeasible:
 		w.refute()
 	}
 	return nil
 }
 
-// onlyTimetable decides a landscape in which there is nothing to choose.
+// onlyTimetable decides a objective in which there is nothing to choose.
 func (w *worker) onlyTimetable(context.Context) *pool.Member {
-	m := w.landscape.Evaluate(make(reduce.Times, w.landscape.Graph.Nodes()))
+	m := w.objective.Evaluate(make(reduce.Times, w.objective.Graph.Nodes()))
 	if w.optimal = m.Violations == 0; !w.optimal {
 		w.refute()
 	}
@@ -143,14 +143,14 @@ func (w *worker) satisfy(context.Context) *pool.Member {
 			hint = members[0].Times
 		}
 		var err error
-		if w.sat, err = sat.New(w.landscape.Graph, hint); err != nil {
+		if w.sat, err = sat.New(w.objective.Graph, hint); err != nil {
 			w.scheduler.retire(SAT, err)
 			return nil
 		}
 	}
 	switch w.sat.Run(8 * sat.Slice) {
 	case sat.Feasible:
-		return w.landscape.Evaluate(w.sat.Times())
+		return w.objective.Evaluate(w.sat.Times())
 	case sat.Infeasible:
 		w.refute()
 	case sat.Abandoned:

@@ -7,8 +7,8 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"heur/internal/plan"
-	"heur/internal/yamldoc"
+	"heur/internal/files/yamldoc"
+	"heur/internal/scenario/compile"
 	"heur/tension"
 )
 
@@ -32,7 +32,7 @@ func FuzzCompile(f *testing.F) {
 		if err != nil {
 			return
 		}
-		p, err := plan.Compile(doc)
+		p, err := compile.Compile(doc)
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), yamldoc.FileName+":") {
 				t.Fatalf("an error without a place: %v", err)

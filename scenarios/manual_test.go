@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"heur/internal/plan/spec"
-	"heur/internal/yamldoc"
+	"heur/internal/files/yamldoc"
+	"heur/internal/scenario/spec"
 
 	"github.com/google/jsonschema-go/jsonschema"
 )
@@ -33,7 +33,7 @@ func TestManualExamplesHaveTimetables(t *testing.T) {
 		if err := os.WriteFile(file, []byte(text), 0o666); err != nil {
 			t.Fatal(err)
 		}
-		t.Run(strings.Fields(block[1])[0], func(t *testing.T) { solve(t, compile(t, file), 10) })
+		t.Run(strings.Fields(block[1])[0], func(t *testing.T) { solve(t, compiled(t, file), 10) })
 	}
 }
 

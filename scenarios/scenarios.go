@@ -12,8 +12,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"heur/internal/atomicfile"
-	"heur/internal/yamldoc"
+	"heur/internal/files/atomicfile"
+	"heur/internal/files/yamldoc"
 )
 
 const (

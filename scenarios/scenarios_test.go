@@ -7,25 +7,25 @@ import (
 	"strings"
 	"testing"
 
-	"heur/internal/plan"
-	"heur/internal/yamldoc"
+	"heur/internal/files/yamldoc"
+	"heur/internal/scenario/compile"
 	"heur/portfolio"
 )
 
-func compile(t *testing.T, path string) *plan.Plan {
+func compiled(t *testing.T, path string) *compile.Plan {
 	t.Helper()
 	doc, err := yamldoc.Load(path)
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := plan.Compile(doc)
+	p, err := compile.Compile(doc)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return p
 }
 
-func solve(t *testing.T, p *plan.Plan, iterations int) *plan.Outcome {
+func solve(t *testing.T, p *compile.Plan, iterations int) *compile.Outcome {
 	t.Helper()
 	found, err := p.Solve(t.Context(), portfolio.Options{Iterations: iterations, Workers: 1, Seed: 1})
 	if err != nil {
@@ -37,22 +37,22 @@ func solve(t *testing.T, p *plan.Plan, iterations int) *plan.Outcome {
 	return p.Evaluate(found.Timetable)
 }
 
-func chose(o *plan.Outcome, text string) bool {
-	return slices.ContainsFunc(o.Choices, func(c plan.Choice) bool { return strings.Contains(c.Text, text) })
+func chose(o *compile.Outcome, text string) bool {
+	return slices.ContainsFunc(o.Choices, func(c compile.Choice) bool { return strings.Contains(c.Text, text) })
 }
 
 func TestExamples(t *testing.T) {
-	shows := map[string]func(*plan.Outcome) bool{
-		"turnarounds/fixed":    func(o *plan.Outcome) bool { return o.Vehicles == 4 && len(o.Circulations) == 2 },
-		"turnarounds/flexible": func(o *plan.Outcome) bool { return o.Vehicles == 3 && len(o.Circulations) == 1 },
-		"triangle/free":        func(o *plan.Outcome) bool { return o.WeightedSlack == 120 && o.Changes == 6 },
-		"triangle/symmetric":   func(o *plan.Outcome) bool { return o.WeightedSlack == 180 },
-		"metro":                func(o *plan.Outcome) bool { return len(o.Circulations) == 9 && o.TopMeanWait < o.MeanWait },
-		"coupling":             func(o *plan.Outcome) bool { return len(o.Circulations) == 1 },
-		"hubs":                 func(o *plan.Outcome) bool { return len(o.GivenUp) > 0 },
-		"investment":           func(o *plan.Outcome) bool { return chose(o, "is built") },
-		"matching":             func(o *plan.Outcome) bool { return len(o.Choices) == 4 && len(o.Circulations) == 2 },
-		"today":                func(o *plan.Outcome) bool { return o.Vehicles <= 6 },
+	shows := map[string]func(*compile.Outcome) bool{
+		"turnarounds/fixed":    func(o *compile.Outcome) bool { return o.Vehicles == 4 && len(o.Circulations) == 2 },
+		"turnarounds/flexible": func(o *compile.Outcome) bool { return o.Vehicles == 3 && len(o.Circulations) == 1 },
+		"triangle/free":        func(o *compile.Outcome) bool { return o.WeightedSlack == 120 && o.Changes == 6 },
+		"triangle/symmetric":   func(o *compile.Outcome) bool { return o.WeightedSlack == 180 },
+		"metro":                func(o *compile.Outcome) bool { return len(o.Circulations) == 9 && o.TopMeanWait < o.MeanWait },
+		"coupling":             func(o *compile.Outcome) bool { return len(o.Circulations) == 1 },
+		"hubs":                 func(o *compile.Outcome) bool { return len(o.GivenUp) > 0 },
+		"investment":           func(o *compile.Outcome) bool { return chose(o, "is built") },
+		"matching":             func(o *compile.Outcome) bool { return len(o.Choices) == 4 && len(o.Circulations) == 2 },
+		"today":                func(o *compile.Outcome) bool { return o.Vehicles <= 6 },
 	}
 	for name := range shows {
 		if !slices.Contains(Names(), name) {
@@ -65,7 +65,7 @@ func TestExamples(t *testing.T) {
 			if err := Copy(name, dir); err != nil {
 				t.Fatal(err)
 			}
-			p := compile(t, dir)
+			p := compiled(t, dir)
 			if p.Warnings != nil {
 				t.Errorf("warnings: %q", p.Warnings)
 			}

@@ -10,9 +10,9 @@ import (
 	"github.com/goccy/go-yaml"
 	"github.com/google/jsonschema-go/jsonschema"
 
-	"heur/internal/adjust"
-	"heur/internal/plan/spec"
-	"heur/internal/yamldoc"
+	"heur/internal/files/yamldoc"
+	"heur/internal/scenario/adjust"
+	"heur/internal/scenario/spec"
 )
 
 var update = flag.Bool("update", false, "rewrite the JSON Schema")

@@ -6,8 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"heur/internal/mip"
-	"heur/internal/result"
+	"heur/internal/output/mip"
+	"heur/internal/output/result"
 )
 
 func checkCommand() *cli.Command {

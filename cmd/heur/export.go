@@ -14,10 +14,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"heur/internal/basis"
 	"heur/internal/input"
-	"heur/internal/mip"
-	"heur/internal/result"
+	"heur/internal/output/basis"
+	"heur/internal/output/mip"
+	"heur/internal/output/result"
 	"heur/portfolio"
 	"heur/tension"
 )

@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"heur/internal/atomicfile"
+	"heur/internal/files/atomicfile"
 	"heur/scenarios"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"heur/internal/files/yamldoc"
 	"heur/internal/input"
-	"heur/internal/yamldoc"
 )
 
 func periodFlag() cli.Flag {

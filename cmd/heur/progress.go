@@ -11,7 +11,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"heur/internal/result"
+	"heur/internal/output/result"
 	"heur/portfolio"
 	"heur/tension"
 )

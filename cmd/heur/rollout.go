@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"heur/internal/rollout"
+	"heur/internal/output/rollout"
 )
 
 // spreadsheetRows is the most rows that Excel and LibreOffice open.

@@ -15,7 +15,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"heur/internal/input"
-	"heur/internal/result"
+	"heur/internal/output/result"
 	"heur/portfolio"
 	"heur/scenarios"
 )

@@ -12,7 +12,7 @@ import (
 	"syscall"
 	"testing"
 
-	"heur/internal/result"
+	"heur/internal/output/result"
 	"heur/portfolio"
 )
 

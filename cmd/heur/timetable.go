@@ -7,8 +7,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"heur/internal/input"
-	"heur/internal/result"
-	"heur/internal/route"
+	"heur/internal/output/result"
+	"heur/internal/search/route"
 	"heur/tension"
 )
 

@@ -10,10 +10,10 @@ import (
 	"slices"
 	"strings"
 
-	"heur/internal/adjust"
-	"heur/internal/netfile"
-	"heur/internal/plan"
-	"heur/internal/yamldoc"
+	"heur/internal/files/netfile"
+	"heur/internal/files/yamldoc"
+	"heur/internal/scenario/adjust"
+	"heur/internal/scenario/compile"
 	"heur/tension"
 )
 
@@ -43,7 +43,7 @@ type Input struct {
 	Format  Format
 	Network *tension.Network
 	// Plan is set for a scenario with lines.
-	Plan *plan.Plan
+	Plan *compile.Plan
 	// UnitsPerMinute is for display, and 1 unless the input says otherwise.
 	UnitsPerMinute float64
 	// StopNames maps values of [tension.Event.Stop] to names, where those differ.

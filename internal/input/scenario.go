@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"heur/internal/adjust"
-	"heur/internal/plan"
-	"heur/internal/yamldoc"
+	"heur/internal/files/yamldoc"
+	"heur/internal/scenario/adjust"
+	"heur/internal/scenario/compile"
 )
 
 func loadScenario(path string, options Options) (*Input, error) {
@@ -22,7 +22,7 @@ func loadScenario(path string, options Options) (*Input, error) {
 }
 
 func loadPlan(document *yamldoc.Document, period int) (*Input, error) {
-	p, err := plan.Compile(document)
+	p, err := compile.Compile(document)
 	if err != nil {
 		return nil, err
 	}

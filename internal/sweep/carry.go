@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"heur/internal/input"
-	"heur/internal/result"
+	"heur/internal/output/result"
 	"heur/portfolio"
 	"heur/tension"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"heur/internal/report"
-	"heur/internal/result"
+	"heur/internal/output/report"
+	"heur/internal/output/result"
 	"heur/portfolio"
 )
 

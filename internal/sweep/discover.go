@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
+	"heur/internal/files/yamldoc"
 	"heur/internal/input"
-	"heur/internal/result"
-	"heur/internal/yamldoc"
+	"heur/internal/output/result"
 )
 
 // scenario is an input of any format, or something that was meant to be one.

@@ -10,9 +10,9 @@ import (
 	"os"
 	"path/filepath"
 
-	"heur/internal/atomicfile"
+	"heur/internal/files/atomicfile"
 	"heur/internal/input"
-	"heur/internal/result"
+	"heur/internal/output/result"
 	"heur/portfolio"
 )
 

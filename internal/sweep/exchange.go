@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"heur/internal/result"
+	"heur/internal/output/result"
 	"heur/portfolio"
 	"heur/tension"
 )

@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"heur/internal/input"
-	"heur/internal/report"
-	"heur/internal/result"
+	"heur/internal/output/report"
+	"heur/internal/output/result"
 	"heur/internal/testnet"
 	"heur/portfolio"
 	"heur/tension"

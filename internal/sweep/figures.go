@@ -4,8 +4,8 @@ import (
 	"encoding/json"
 	"math"
 
-	"heur/internal/report"
-	"heur/internal/result"
+	"heur/internal/output/report"
+	"heur/internal/output/result"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"heur/internal/yamldoc"
+	"heur/internal/files/yamldoc"
 )
 
 // maxVariants limits a sweep, whose networks are all in memory at once.

@@ -13,10 +13,10 @@ import (
 	"text/tabwriter"
 	"unicode"
 
-	"heur/internal/atomicfile"
-	"heur/internal/report"
-	"heur/internal/result"
-	"heur/internal/table"
+	"heur/internal/files/atomicfile"
+	"heur/internal/files/table"
+	"heur/internal/output/report"
+	"heur/internal/output/result"
 )
 
 const (

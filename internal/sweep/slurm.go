@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"heur/internal/atomicfile"
+	"heur/internal/files/atomicfile"
 )
 
 const slurmFolder = "slurm"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"heur/internal/result"
+	"heur/internal/output/result"
 	"heur/portfolio"
 )
 

@@ -20,7 +20,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"heur/internal/yamldoc"
+	"heur/internal/files/yamldoc"
 	"heur/portfolio"
 	"heur/tension"
 )

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 
 	"heur/internal/cyclic"
-	"heur/internal/reduce"
+	"heur/internal/search/reduce"
 )
 
 // DenseGraph draws a graph that is small enough to enumerate, but has too many

@@ -3,7 +3,7 @@ package testnet
 import (
 	"iter"
 
-	"heur/internal/reduce"
+	"heur/internal/search/reduce"
 )
 
 // Times yields every timetable of g, valid or not, in one reused slice.

@@ -1,0 +1,120 @@
+package result
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"os"
+	"path"
+
+	"heur/internal/files/atomicfile"
+	"heur/internal/input"
+	"heur/internal/output/report"
+	"heur/internal/scenario/compile"
+	"heur/tension"
+)
+
+// brokenRequirements words broken activities as the planner stated them. It adds
+// the time taken where that is a train's, and not an artefact of a construction.
+func brokenRequirements(in *input.Input, activities []int, x tension.Tensions) []string {
+	var broken []string
+	listed := map[string]bool{}
+	for _, i := range activities {
+		for _, requirement := range in.Plan.Explain([]int{i}) {
+			if listed[requirement] {
+				continue
+			}
+			listed[requirement] = true
+			if kind := in.Network.Activities[i].Kind; kind == tension.Drive || kind == tension.Wait || kind == tension.Turnaround {
+				requirement += fmt.Sprintf(", but takes %s min", scaled(x[i], in.UnitsPerMinute))
+			}
+			broken = append(broken, requirement)
+		}
+	}
+	return broken
+}
+
+func plannersFigures(outcome *compile.Outcome, objective float64) *Figures {
+	f := &Figures{
+		WeightedSlack: tidy(outcome.WeightedSlack), WeightedDuration: tidy(outcome.WeightedDuration),
+		Objective: objective, Outcome: outcome, loads: outcome.Loads,
+	}
+	if len(outcome.Circulations) > 0 {
+		f.Vehicles = &outcome.Vehicles
+	}
+	return f
+}
+
+// plannersList leaves out the figures that the scenario gives no meaning to.
+func (f *Figures) plannersList() []report.Figure {
+	var list []report.Figure
+	add := func(label string, value float64, unit string) {
+		list = append(list, report.Figure{Label: label, Value: math.Round(100*value) / 100, Unit: unit})
+	}
+	if f.Vehicles != nil {
+		add("Vehicles", float64(*f.Vehicles), "")
+	}
+	if f.Changes > 0 {
+		add("Mean wait", f.MeanWait, "min")
+	}
+	if f.TopChanges > 0 && f.TopChanges < f.Changes {
+		add(fmt.Sprintf("Mean wait, top %d changes", f.TopChanges), f.TopMeanWait, "min")
+	}
+	add("Weighted slack", f.WeightedSlack, "passenger-min")
+	if tidy(f.Cost) != f.WeightedSlack {
+		add("Cost with prices", f.Cost, "passenger-min")
+	}
+	add("Running", f.Running, "min")
+	add("Stopping", f.Stopping, "min")
+	return list
+}
+
+func circulations(outcome *compile.Outcome, unitsPerMinute float64) []report.Circulation {
+	units := func(minutes float64) int { return int(math.Round(minutes * unitsPerMinute)) }
+	list := make([]report.Circulation, len(outcome.Circulations))
+	for i, c := range outcome.Circulations {
+		list[i].Vehicles = c.Vehicles
+		for _, t := range c.Trips {
+			list[i].Trips = append(list[i].Trips, report.Trip{
+				Line: t.Line, From: t.From, To: t.To,
+				Departure: units(t.Departure), Duration: units(t.Duration), Turnaround: units(t.Turnaround),
+			})
+		}
+	}
+	return list
+}
+
+func notes(outcome *compile.Outcome) []report.Note {
+	var list []report.Note
+	for _, note := range outcome.Notes() {
+		list = append(list, report.Note(note))
+	}
+	return list
+}
+
+// linTimFiles returns the network as a LinTim data set, with t unless that is nil.
+// It is written elsewhere first, as the folder must know each file that it gets.
+func linTimFiles(in *input.Input, t tension.Timetable) (files []file, notes []string, err error) {
+	stage, err := os.MkdirTemp("", "heur-lintim-")
+	if err != nil {
+		return nil, nil, err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(stage)) }()
+	if notes, err = in.WriteLinTim(stage, t); err != nil {
+		return nil, nil, err
+	}
+	staged := os.DirFS(stage)
+	err = fs.WalkDir(staged, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		content, err := fs.ReadFile(staged, name)
+		files = append(files, file{path.Join(linTimFolder, name), func(to string) error { return atomicfile.WriteBytes(to, content) }})
+		return err
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	return files, notes, nil
+}

@@ -1,0 +1,273 @@
+package compile
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"heur/internal/cyclic"
+	"heur/internal/files/yamldoc"
+	"heur/internal/scenario/spec"
+	"heur/tension"
+)
+
+// The limits of a scenario. Trains meet in pairs, so a short file can ask for a huge network.
+const (
+	maxLines      = 2_000
+	maxTrains     = 120
+	maxEvents     = 500_000
+	maxActivities = 2_000_000
+)
+
+// The kinds of events and activities that only scenarios have.
+const (
+	kindOrigin tension.Kind = "origin"
+	kindHelper tension.Kind = "helper"
+
+	kindBound  tension.Kind = "bound"
+	kindFixed  tension.Kind = "fixed"
+	kindSingle tension.Kind = "single_track"
+	kindSoft   tension.Kind = "soft"
+	kindFleet  tension.Kind = "fleet"
+)
+
+// builder is a plan under construction.
+type builder struct {
+	*Plan
+	stations   []string                    // in order of appearance
+	serving    map[string][]*leg           // the legs that run through each station
+	origin     int                         // the event, or -1 until it is needed
+	leader     map[int]int                 // for an event of a coupled train, that of the train's first part
+	turning    map[*call]tension.Source    // what takes or brings the vehicles at each end of a leg
+	changeTime map[string]spec.Range       // by station, where it differs
+	stated     map[[2]*call]tension.Source // the changes that are not to be generated
+}
+
+func newBuilder(s *spec.Scenario) *builder {
+	c := newClock(s)
+	return &builder{
+		Plan: &Plan{
+			Network:        &tension.Network{Period: c.period},
+			UnitsPerMinute: 60 / float64(c.unit),
+			Description:    s.Description,
+			clock:          c,
+			lineNamed:      map[string]*line{},
+			scenario:       s,
+		},
+		serving:    map[string][]*leg{},
+		origin:     -1,
+		leader:     map[int]int{},
+		turning:    map[*call]tension.Source{},
+		changeTime: map[string]spec.Range{},
+		stated:     map[[2]*call]tension.Source{},
+	}
+}
+
+// fault carries an error in the scenario from [fail] to [catch]. As in a
+// recursive parser, that spares each small step a check of the one before.
+type fault struct{ error }
+
+func fail(source tension.Source, format string, args ...any) {
+	panic(fault{yamldoc.Errorf(source, format, args...)})
+}
+
+func catch(err *error) {
+	switch caught := recover().(type) {
+	case nil:
+	case fault:
+		*err = caught.error
+	default:
+		panic(caught)
+	}
+}
+
+func (b *builder) warn(source tension.Source, format string, args ...any) {
+	b.Warnings = append(b.Warnings, yamldoc.Errorf(source, format, args...).Error())
+}
+
+func hard(kind tension.Kind, source tension.Source, format string, args ...any) *requirement {
+	return &requirement{kind: kind, source: source, text: fmt.Sprintf(format, args...)}
+}
+
+// named returns the requirement of an entry, which is soft if it has a price.
+func named[T any](kind tension.Kind, entry yamldoc.Named[T], price spec.Amount, format string, args ...any) *requirement {
+	return hard(kind, entry.Source, "%s (%s)", fmt.Sprintf(format, args...), entry.Name).at(price)
+}
+
+// at returns the requirement with a price, which may be absent.
+func (r requirement) at(price spec.Amount) *requirement {
+	r.price = price
+	return &r
+}
+
+func (r requirement) as(kind tension.Kind) *requirement {
+	r.kind = kind
+	return &r
+}
+
+// but adds the reason why a hard requirement cannot be kept.
+func (r requirement) but(format string, args ...any) *requirement {
+	r.text += ", but " + fmt.Sprintf(format, args...)
+	return &r
+}
+
+func (r *requirement) soft() bool { return r.price.Given() }
+
+func (b *builder) event(source tension.Source, e tension.Event) int {
+	n := b.Network
+	if len(n.Events) == maxEvents {
+		fail(source, "the scenario needs more than the limit of %d events", maxEvents)
+	}
+	e.ID = strconv.Itoa(len(n.Events) + 1)
+	n.Events = append(n.Events, e)
+	return len(n.Events) - 1
+}
+
+func (b *builder) helper(r *requirement) int {
+	return b.event(r.source, tension.Event{Kind: kindHelper})
+}
+
+// zero returns the event at time 0.
+func (b *builder) zero(r *requirement) int {
+	if b.origin < 0 {
+		b.origin = b.event(r.source, tension.Event{Kind: kindOrigin, Origin: true})
+	}
+	return b.origin
+}
+
+// activity adds an activity and returns its index. An empty window becomes a
+// loop that no timetable keeps, so that the conflict names the requirement.
+func (b *builder) activity(r *requirement, tail, head int, w window, weight float64) int {
+	n := b.Network
+	checkSize(r, len(n.Activities)+1)
+	if w.span() < 0 {
+		head, w = tail, window{1, 1}
+	}
+	if w.lo < 0 {
+		w = w.shift(cyclic.Mod(w.lo, b.period) - w.lo)
+	}
+	n.Activities = append(n.Activities, tension.Activity{
+		ID: strconv.Itoa(len(n.Activities) + 1), Kind: r.kind, Source: r.source,
+		Tail: tail, Head: head, Lower: w.lo, Upper: w.hi, Weight: weight,
+	})
+	b.requirements = append(b.requirements, r)
+	return len(n.Activities) - 1
+}
+
+func checkSize(r *requirement, activities int) {
+	if activities > maxActivities {
+		fail(r.source, "the scenario needs more than the limit of %d activities", maxActivities)
+	}
+}
+
+// clause says that the time from one event to another lies in one of some windows.
+type clause struct {
+	tail, head int
+	windows    []window
+}
+
+func (c clause) holds(t tension.Timetable, period int) bool {
+	return slices.ContainsFunc(c.windows, func(w window) bool {
+		return cyclic.Mod(t[c.head]-t[c.tail]-w.lo, period) <= w.span()
+	})
+}
+
+// wish is a part of a soft requirement. Each broken clause counts as so many
+// breaches, beyond the spare ones that cannot hold together with the rest.
+type wish struct {
+	*requirement
+	clauses []clause
+	times   int
+	spare   int
+}
+
+// require keeps the time from tail to head in one of the windows, or charges for it if r is soft.
+func (b *builder) require(r *requirement, tail, head int, windows ...window) {
+	c := clause{tail, head, windows}
+	if r.soft() {
+		b.wish(wish{requirement: r, clauses: []clause{c}, times: 1})
+		return
+	}
+	if c.empty() {
+		b.activity(r, tail, head, window{1, 0}, 0)
+		return
+	}
+	for _, w := range intersection(windows, b.period) {
+		b.activity(r, tail, head, w, 0)
+	}
+}
+
+func (c clause) empty() bool {
+	return !slices.ContainsFunc(c.windows, func(w window) bool { return w.span() >= 0 })
+}
+
+func (b *builder) wish(w wish) {
+	b.wishes = append(b.wishes, w)
+	for _, c := range w.clauses {
+		b.charge(w.requirement, c, float64(w.times)*w.price.Value)
+	}
+}
+
+// charge adds price to the objective whenever the clause is broken, and returns
+// the activities that do so. Each window gets two free activities in opposite
+// directions, whose slacks add up to its span inside it and to a period more
+// outside (Liebchen and Möhring, section 3.3).
+func (b *builder) charge(r *requirement, c clause, price float64) (activities []int) {
+	if c.empty() {
+		return nil
+	}
+	r, weight := r.as(kindSoft), b.perPeriod(price)
+	for _, w := range intersection(c.windows, b.period) {
+		activities = append(activities,
+			b.activity(r, c.tail, c.head, b.from(w.lo), weight),
+			b.activity(r, c.head, c.tail, b.from(-w.hi), weight))
+	}
+	return activities
+}
+
+// perPeriod returns the weight at which a period of slack costs price, in passenger-minutes.
+func (p *Plan) perPeriod(price float64) float64 { return price / p.minutes(p.period) }
+
+// pairs yields each two of the items, in their order.
+func pairs[T any](items []T) iter.Seq2[T, T] {
+	return func(yield func(T, T) bool) {
+		for i, first := range items {
+			for _, second := range items[i+1:] {
+				if !yield(first, second) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// product yields each of the first items with each of the second.
+func product[T any](first, second []T) iter.Seq2[T, T] {
+	return func(yield func(T, T) bool) {
+		for _, a := range first {
+			for _, b := range second {
+				if !yield(a, b) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// sayAll writes "A, B and C".
+func sayAll(words []string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return strings.Join(words, "")
+}
+
+func values(names []spec.Name) []string {
+	words := make([]string, len(names))
+	for i, name := range names {
+		words[i] = name.Value
+	}
+	return words
+}
