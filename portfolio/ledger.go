@@ -124,8 +124,8 @@ func (l *ledger) result(ctx context.Context, reason StopReason, closest tension.
 	r := &l.sofar
 	switch r.Status, r.StopReason = l.proved, Proved; {
 	case l.proved == Infeasible:
-		conflict := Conflict(sat.Conflict(ctx, l.network))
-		r.Conflict = &conflict
+		c := sat.Conflict(ctx, l.network)
+		r.Conflict = &Conflict{Activities: c.Activities, Symmetry: c.Symmetry, Minimal: c.Minimal}
 	case l.proved == Optimal:
 	case r.Timetable != nil:
 		r.Status, r.StopReason = Feasible, reason

@@ -35,8 +35,10 @@ type Result struct {
 	StopReason StopReason
 	// Timetable is the best valid timetable, or nil if there is none.
 	Timetable tension.Timetable
-	// Objective is its weighted slack, or its travel time if the network has a demand.
+	// Objective is its value: see [tension.Network.Objective].
 	Objective float64
+	// Bounds has each rise of the lower bound, in order. No valid timetable has an objective below the last.
+	Bounds []LowerBound
 	// Closest is the least violating timetable, if the status is [Unknown].
 	Closest tension.Timetable
 	// Conflict is set if the status is [Infeasible].
@@ -57,10 +59,20 @@ type Improvement struct {
 	Method    Method
 }
 
+// LowerBound is a value that no valid timetable's objective is below.
+type LowerBound struct {
+	Elapsed time.Duration
+	Value   float64
+	// Relaxations say what was left out of the problem to prove it.
+	Relaxations []string
+}
+
 // Conflict is a set of activities that no timetable satisfies together.
 type Conflict struct {
 	// Activities are indices into the network's, in ascending order.
 	Activities []int
+	// Limits are indices into the network's limits that the proof relies on.
+	Limits []int
 	// Symmetry says that the proof relies on the network's symmetry.
 	Symmetry bool
 	// Minimal says that leaving out any one activity resolves the conflict.

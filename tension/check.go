@@ -12,11 +12,13 @@ type Verdict struct {
 	Pairs []int
 	// OriginMoved says that the origin's time is not 0.
 	OriginMoved bool
+	// Limits are indices into [Network.Limits] that are exceeded.
+	Limits []int
 }
 
 // Valid reports whether nothing is broken.
 func (v Verdict) Valid() bool {
-	return len(v.Activities) == 0 && v.Cycle == nil && len(v.Pairs) == 0 && !v.OriginMoved
+	return len(v.Activities) == 0 && v.Cycle == nil && len(v.Pairs) == 0 && !v.OriginMoved && len(v.Limits) == 0
 }
 
 // Check judges a timetable, which must have a time for each event. It tests the
@@ -30,6 +32,7 @@ func (n *Network) Check(t Timetable) Verdict {
 		Cycle:       cycle,
 		Pairs:       n.asymmetricPairs(t),
 		OriginMoved: origin >= 0 && cyclic.Mod(t[origin], n.EventPeriod(origin)) != 0,
+		Limits:      n.exceededLimits(x),
 	}
 }
 
@@ -43,7 +46,7 @@ func (n *Network) Check(t Timetable) Verdict {
 // symmetric one if there is one.
 func (n *Network) CheckTensions(x Tensions) (Timetable, Verdict) {
 	t, cycle := n.potentials(x)
-	verdict := Verdict{Activities: n.outOfBounds(x), Cycle: cycle}
+	verdict := Verdict{Activities: n.outOfBounds(x), Cycle: cycle, Limits: n.exceededLimits(x)}
 	if cycle != nil {
 		return nil, verdict
 	}

@@ -1,9 +1,11 @@
 // Package tension states the Periodic Event Scheduling Problem (PESP) and
-// judges its solutions. It shares no code with the search.
+// judges its solutions. Its check shares no code with the search.
 //
 // A [Network] has events that repeat every period, and activities that bound
 // the time from one event to another. A solution is given either as event times
-// (a [Timetable]) or as activity durations ([Tensions]).
+// (a [Timetable]) or as activity durations ([Tensions]). The network is the whole
+// problem: [Network.Check] tests all that must hold, and [Network.Objective] is
+// all that is minimised.
 package tension
 
 import (
@@ -21,9 +23,14 @@ type Network struct {
 	Activities []Activity
 	// Symmetry, if set, restricts the timetable to a symmetric one.
 	Symmetry *Symmetry
-	// Demand, if set, makes total travel time the objective: passengers choose
-	// their routes by the timetable, and the activities' weights are not used.
-	Demand *Demand
+	// Demand, if set, lets passengers choose their routes by the timetable. Their
+	// time then takes the place of the weighted slack, and the weights are not used.
+	Demand  *Demand
+	Limits  []Limit
+	Charges []Charge
+	Choices []Choice
+	// Scale and Offset put the objective into its user's unit: see [Network.Objective]. A Scale of 0 means 1.
+	Scale, Offset float64
 }
 
 // Event is something that happens once in each period.
@@ -41,6 +48,8 @@ type Event struct {
 	Line       string
 	Direction  string // ">" or "<"
 	Repetition int    // which of the line's trains within the period, from 1
+	// Closed says that nobody boards at this departure, or alights at this arrival: see [Journeys].
+	Closed bool
 }
 
 // Activity requires that the time from Tail to Head, two indices into
@@ -53,6 +62,9 @@ type Activity struct {
 	Lower, Upper int
 	Weight       float64
 	Source       Source
+	// Price is a further cost for each unit of slack. Unlike Weight it stands for
+	// no passengers, and so counts beside a [Demand] too.
+	Price float64
 }
 
 // Kind is the type of an event or activity, in lower case. Files may bring
@@ -92,20 +104,6 @@ func (s Source) String() string {
 type Symmetry struct {
 	Sum   int
 	Pairs [][2]int
-}
-
-// Demand lists the passengers. Each takes a shortest path over drive, wait and
-// change activities, from any departure at one stop to any arrival at another.
-type Demand struct {
-	Trips []Trip
-	// ChangePenalty is added to the travel time for each change.
-	ChangePenalty float64
-}
-
-// Trip is a number of passengers who travel between two values of [Event.Stop].
-type Trip struct {
-	From, To   string
-	Passengers float64
 }
 
 // EventPeriod returns the period with which event e repeats.

@@ -18,20 +18,24 @@ func (n *Network) Tensions(t Timetable) Tensions {
 	return x
 }
 
-// WeightedSlack returns the sum of weight × (duration − lower bound).
+// WeightedSlack returns the sum of weight × (duration − lower bound), over the activities that are not idle.
 func (n *Network) WeightedSlack(x Tensions) float64 {
-	var sum float64
+	sum, idle := 0.0, n.Idle(x)
 	for i, a := range n.Activities {
-		sum += a.Weight * float64(x[i]-a.Lower)
+		if !idle[i] {
+			sum += a.Weight * float64(x[i]-a.Lower)
+		}
 	}
 	return sum
 }
 
-// WeightedDuration returns the sum of weight × duration.
+// WeightedDuration returns the sum of weight × duration, over the activities that are not idle.
 func (n *Network) WeightedDuration(x Tensions) float64 {
-	var sum float64
+	sum, idle := 0.0, n.Idle(x)
 	for i, a := range n.Activities {
-		sum += a.Weight * float64(x[i])
+		if !idle[i] {
+			sum += a.Weight * float64(x[i])
+		}
 	}
 	return sum
 }

@@ -25,6 +25,8 @@ func (n *Network) Validate() error {
 		return fmt.Errorf("%d events are more than the limit of %d", len(n.Events), MaxEvents)
 	case len(n.Activities) > MaxActivities:
 		return fmt.Errorf("%d activities are more than the limit of %d", len(n.Activities), MaxActivities)
+	case n.Scale < 0 || !withinWeightLimit(n.Scale) || math.IsNaN(n.Offset) || math.IsInf(n.Offset, 0):
+		return fmt.Errorf("the objective needs a scale between 0 and %g and a finite offset, not %g and %g", MaxWeight, n.Scale, n.Offset)
 	}
 	origin := n.Origin()
 	for i, e := range n.Events {
@@ -44,7 +46,7 @@ func (n *Network) Validate() error {
 			return err
 		}
 	}
-	return errors.Join(n.validateSymmetry(), n.validateDemand())
+	return errors.Join(n.validateSymmetry(), n.validateDemand(), n.validateLimits(), n.validateCharges(), n.validateChoices())
 }
 
 func (n *Network) validateActivity(a Activity) error {
@@ -57,6 +59,8 @@ func (n *Network) validateActivity(a Activity) error {
 		return fmt.Errorf("bounds %d and %d go past the limit of ±%d", a.Lower, a.Upper, MaxBound)
 	case !withinWeightLimit(a.Weight):
 		return fmt.Errorf("weight %g goes past the limit of ±%g", a.Weight, MaxWeight)
+	case !withinWeightLimit(a.Price):
+		return fmt.Errorf("price %g goes past the limit of ±%g", a.Price, MaxWeight)
 	}
 	return nil
 }
@@ -85,20 +89,65 @@ func (n *Network) validateSymmetry() error {
 	return nil
 }
 
-func (n *Network) validateDemand() error {
-	if n.Demand == nil {
-		return nil
-	}
-	if penalty := n.Demand.ChangePenalty; penalty < 0 || !withinWeightLimit(penalty) {
-		return fmt.Errorf("change penalty %g is not between 0 and %g", penalty, MaxWeight)
-	}
-	for _, trip := range n.Demand.Trips {
-		if trip.Passengers < 0 || !withinWeightLimit(trip.Passengers) {
-			return fmt.Errorf("trip from %s to %s: %g passengers is not between 0 and %g", trip.From, trip.To, trip.Passengers, MaxWeight)
+func (n *Network) validateLimits() error {
+	const maxFactor = 1000 // keeps every sum within 64 bits
+	for k, limit := range n.Limits {
+		if len(limit.Terms) > MaxActivities {
+			return fmt.Errorf("limit %s: %d terms are more than %d", label(limit.Name, k), len(limit.Terms), MaxActivities)
+		}
+		for _, term := range limit.Terms {
+			if !n.hasActivity(term.Activity) {
+				return fmt.Errorf("limit %s: it names activity %d, but the network has %d", label(limit.Name, k), term.Activity, len(n.Activities))
+			}
+			if term.Factor < -maxFactor || term.Factor > maxFactor {
+				return fmt.Errorf("limit %s: factor %d goes past ±%d", label(limit.Name, k), term.Factor, maxFactor)
+			}
 		}
 	}
 	return nil
 }
+
+func (n *Network) validateCharges() error {
+	for k, c := range n.Charges {
+		if c.Price < 0 || !withinWeightLimit(c.Price) {
+			return fmt.Errorf("charge %s: price %g is not between 0 and %g", label(c.Name, k), c.Price, MaxWeight)
+		}
+		for _, trigger := range c.Triggers {
+			if !n.hasActivity(trigger.Activity) {
+				return fmt.Errorf("charge %s: it names activity %d, but the network has %d", label(c.Name, k), trigger.Activity, len(n.Activities))
+			}
+		}
+	}
+	return nil
+}
+
+func (n *Network) validateChoices() error {
+	used := make([]bool, len(n.Activities))
+	for k, c := range n.Choices {
+		switch {
+		case len(c.Ways) == 0 || len(c.Ways[0]) == 0:
+			return fmt.Errorf("choice %d has no ways", k)
+		case c.Take < 0 || c.Take > len(c.Ways):
+			return fmt.Errorf("choice %d takes %d of %d arrivals", k, c.Take, len(c.Ways))
+		case c.Exclusive && (c.Take != 0 || len(c.Ways) != len(c.Ways[0])):
+			return fmt.Errorf("choice %d is exclusive, so it needs as many departures as arrivals, and takes them all", k)
+		}
+		for _, ways := range c.Ways {
+			if len(ways) != len(c.Ways[0]) {
+				return fmt.Errorf("choice %d: its arrivals differ in their number of ways", k)
+			}
+			for _, a := range ways {
+				if !n.hasActivity(a) || used[a] {
+					return fmt.Errorf("choice %d: activity %d is not in the network, or is in a choice already", k, a)
+				}
+				used[a] = true
+			}
+		}
+	}
+	return nil
+}
+
+func (n *Network) hasActivity(a int) bool { return a >= 0 && a < len(n.Activities) }
 
 func (n *Network) hasEvent(e int) bool { return e >= 0 && e < len(n.Events) }
 

@@ -86,7 +86,7 @@ func (l *Function) Objective(t tension.Timetable) float64 {
 	x := l.network.Tensions(t)
 	if l.Routed() {
 		travelTime, _ := l.router.Route(x)
-		return travelTime
+		return l.network.ObjectiveFor(x, travelTime)
 	}
-	return l.network.WeightedSlack(x)
+	return l.network.ObjectiveFor(x, l.network.WeightedSlack(x))
 }

@@ -34,7 +34,7 @@ func New(n *tension.Network) *Reduction {
 	for i, a := range n.Activities {
 		switch {
 		case n.Demand == nil:
-			weights[i] = a.Weight
+			weights[i] = a.Weight + a.Price
 		case a.Kind == tension.Drive || a.Kind == tension.Wait || a.Kind == tension.Change:
 			weights[i] = 1
 		}
