@@ -125,6 +125,9 @@ func decodeStruct(n *Node, into reflect.Value) error {
 		}
 		n = &Node{Kind: Mapping, Source: n.Source, Entries: []Entry{{Key: fields[short].key, Source: n.Source, Value: n}}}
 	}
+	if err := n.refuseRepeats(); err != nil {
+		return err
+	}
 	keys := make([]string, len(fields))
 	for i, f := range fields {
 		keys[i] = f.key

@@ -99,7 +99,7 @@ func (d *Document) read(files fs.FS, path string) (*Node, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	return merge(base, root), nil
+	return merge(base, root)
 }
 
 func readFile(files fs.FS, path string) (*Node, error) {
@@ -113,6 +113,9 @@ func readFile(files fs.FS, path string) (*Node, error) {
 	}
 	if root.Kind != Mapping {
 		return nil, root.mismatch(`keys with values, starting with "version: 1"`)
+	}
+	if err := root.refuseRepeats(); err != nil {
+		return nil, err
 	}
 	if node := root.Get("version"); node != nil {
 		var version int
@@ -153,22 +156,31 @@ func readText(files fs.FS, path string) (string, error) {
 }
 
 // merge returns base with the differences that child states.
-func merge(base, child *Node) *Node {
-	if base.Kind != Mapping || child.Kind != Mapping {
-		return child
+func merge(base, child *Node) (*Node, error) {
+	statesOrder := child.refuseRepeats() != nil
+	if base.Kind != Mapping || child.Kind != Mapping || statesOrder {
+		return child, nil
 	}
 	merged := base.clone()
 	for _, entry := range child.Entries {
-		switch i := merged.index(entry.Key); {
+		i, err := base.find(entry.Key, entry.Source)
+		switch {
+		case err != nil:
+			return nil, err
 		case i < 0:
 			entry.unmatched = entry.Value.Kind == Null && entry.Value.Text != ""
 			merged.Entries = append(merged.Entries, entry)
 		case entry.Value.Kind == Null:
-			merged.Entries = slices.Delete(merged.Entries, i, i+1)
+			merged.Entries[i].Value = nil // removed below, so that indices stay those of base
 		default:
-			entry.Value = merge(merged.Entries[i].Value, entry.Value)
+			entry.Key = base.Entries[i].Key
+			entry.Value, err = merge(base.Entries[i].Value, entry.Value)
+			if err != nil {
+				return nil, err
+			}
 			merged.Entries[i] = entry
 		}
 	}
-	return merged
+	merged.Entries = slices.DeleteFunc(merged.Entries, func(e Entry) bool { return e.Value == nil })
+	return merged, nil
 }

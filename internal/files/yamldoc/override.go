@@ -14,7 +14,7 @@ import (
 //
 // Key is a path with dots between its steps. A step is a key, the number of a
 // list's item counted from 1, or * for every entry or item. A key with a dot in
-// it stands in double quotes. Value is YAML, and merges as in a file that
+// it stands in double quotes, and one that is repeated is numbered: see [Series]. Value is YAML, and merges as in a file that
 // extends another: null removes.
 type Override struct {
 	Key, Value string
@@ -67,7 +67,7 @@ func (o Override) apply(root *Node) (*Node, error) {
 // set returns a copy of node with value at the end of the path.
 func set(node *Node, path []string, value *Node) (*Node, error) {
 	if len(path) == 0 {
-		return merge(node, value), nil
+		return merge(node, value)
 	}
 	switch node.Kind {
 	case Scalar:
@@ -80,23 +80,34 @@ func set(node *Node, path []string, value *Node) (*Node, error) {
 	return setEntries(node.clone(), path, value)
 }
 
-func setEntries(node *Node, path []string, value *Node) (_ *Node, err error) {
-	key := strings.Trim(path[0], `"`)
-	chosen := func(e Entry) bool { return path[0] == "*" || e.Key == key }
-	switch found := slices.ContainsFunc(node.Entries, chosen); {
-	case !found && path[0] == "*":
-		return nil, value.Errorf("* matches nothing here")
-	case !found:
-		node.Entries = append(node.Entries, Entry{Key: key, Source: value.Source, Value: &Node{}, unmatched: true})
-	case len(path) == 1 && value.Kind == Null:
-		node.Entries = slices.DeleteFunc(node.Entries, chosen)
-	}
-	for i, entry := range node.Entries {
-		if chosen(entry) {
-			if node.Entries[i].Value, err = set(entry.Value, path[1:], value); err != nil {
-				return nil, err
-			}
+func setEntries(node *Node, path []string, value *Node) (*Node, error) {
+	from, to := 0, len(node.Entries)
+	if path[0] != "*" {
+		key := strings.Trim(path[0], `"`)
+		i, err := node.find(key, value.Source)
+		if err != nil {
+			return nil, err
 		}
+		if i < 0 {
+			added, err := set(&Node{}, path[1:], value)
+			node.Entries = append(node.Entries, Entry{Key: key, Source: value.Source, Value: added, unmatched: true})
+			return node, err
+		}
+		from, to = i, i+1
+	}
+	if from == to {
+		return nil, value.Errorf("* matches nothing here")
+	}
+	if len(path) == 1 && value.Kind == Null {
+		node.Entries = slices.Delete(node.Entries, from, to)
+		return node, nil
+	}
+	for i := from; i < to; i++ {
+		changed, err := set(node.Entries[i].Value, path[1:], value)
+		if err != nil {
+			return nil, err
+		}
+		node.Entries[i].Value = changed
 	}
 	return node, nil
 }

@@ -148,8 +148,8 @@ func (c *converter) fillMapping(node *Node, from *ast.MappingNode, depth int) er
 		if key.Text == "" {
 			return key.mismatch("a name as the key")
 		}
-		if first, repeated := seen[key.Text]; repeated {
-			return key.Errorf("the key %q is repeated; it first stands at %s", key.Text, first)
+		if first, repeated := seen[key.Text]; repeated && pair.Key.IsMergeKey() {
+			return repeatError(key.Text, key.Source, first)
 		}
 		seen[key.Text] = key.Source
 		value, err := c.convert(pair.Value, depth)
@@ -170,9 +170,11 @@ func (c *converter) fillMapping(node *Node, from *ast.MappingNode, depth int) er
 		}
 		for _, entry := range other.Entries {
 			if _, taken := seen[entry.Key]; !taken {
-				seen[entry.Key] = entry.Source
 				node.Entries = append(node.Entries, entry)
 			}
+		}
+		for _, entry := range other.Entries {
+			seen[entry.Key] = entry.Source
 		}
 	}
 	return nil

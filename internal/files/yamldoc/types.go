@@ -51,12 +51,19 @@ func (m Map[T]) Names() []string {
 
 // UnmarshalNode implements [Unmarshaler].
 func (m *Map[T]) UnmarshalNode(n *Node) error {
+	if err := n.refuseUnmatched(); err != nil {
+		return err
+	}
+	return (*OpenMap[T])(m).UnmarshalNode(n)
+}
+
+func (n *Node) refuseUnmatched() error {
 	for _, entry := range n.Entries {
 		if entry.unmatched {
 			return Errorf(entry.Source, "there is no %q to change%s", entry.Key, Suggest(entry.Key, n.keys()))
 		}
 	}
-	return (*OpenMap[T])(m).UnmarshalNode(n)
+	return nil
 }
 
 // JSONSchema implements [Describer].
@@ -68,10 +75,17 @@ type OpenMap[T any] []Named[T]
 
 // UnmarshalNode implements [Unmarshaler].
 func (m *OpenMap[T]) UnmarshalNode(n *Node) error {
+	if err := n.refuseRepeats(); err != nil {
+		return err
+	}
+	return decodeNamed(n, (*[]Named[T])(m))
+}
+
+func decodeNamed[T any](n *Node, m *[]Named[T]) error {
 	if n.Kind != Mapping {
 		return n.mismatch(`names with values, as in "name: value"`)
 	}
-	*m = make(OpenMap[T], len(n.Entries))
+	*m = make([]Named[T], len(n.Entries))
 	for i, entry := range n.Entries {
 		named := &(*m)[i]
 		named.Name, named.Source = entry.Key, entry.Source

@@ -22,6 +22,7 @@ type sample struct {
 	Table   Path        `yaml:"table"`
 	Mode    string      `yaml:"mode" enum:"fixed,flexible"`
 	Lines   Map[line]   `yaml:"lines"`
+	Ring    Series[int] `yaml:"ring"`
 }
 
 type line struct {
@@ -34,6 +35,9 @@ func (s sample) String() string {
 	text := fmt.Sprintf("axis=%g table=%s", s.Axis.Value, filepath.ToSlash(string(s.Table)))
 	for _, l := range s.Lines {
 		text += fmt.Sprintf(" %s%v%d", l.Name, l.Value.Stops, l.Value.Turn)
+	}
+	for _, call := range s.Ring {
+		text += fmt.Sprintf(" %s:%d", call.Name, call.Value)
 	}
 	return text
 }
@@ -135,6 +139,38 @@ func TestOverrides(t *testing.T) {
 	} {
 		if got := outcome("extends: ../base", setting); !strings.Contains(got, want) {
 			t.Errorf("%s:\n got %s\nwant %s", setting, got, want)
+		}
+	}
+}
+
+func TestRepeatedKeys(t *testing.T) {
+	const ring = "version: 1\nring: {A: , B: 1, A: 2, C: 3}\n"
+	for _, c := range [][3]string{
+		{"", "axis=1", " A:0 B:1 A:2 C:3."},
+		{"", "ring.B=7", " A:0 B:7 A:2 C:3."},
+		{"", "ring.*=7", " A:7 B:7 A:7 C:7."},
+		{"", "ring.A#2=7", " A:0 B:1 A:7 C:3."},
+		{"", "ring.A#1=null", "= B:1 A:2 C:3."},
+		{"", "ring={C: , B: 4, C: 5}", "= C:0 B:4 C:5."},
+		{"", "ring.A=7", `ring.A=7: "A" stands 2 times at base/scenario.yaml:2; say which is meant, as in "A#2"`},
+		{"", "ring.A#3=7", `there is no "A#3": "A" stands 2 times`},
+		{"ring: {A#1: null, A#2: 7, B#2: 8}", "axis=1", "= B:1 A:7 C:3 B#2:8."},
+		{"ring: {B: , A: 4, B: 5}", "axis=1", "= B:0 A:4 B:5."},
+		{"ring: {A: 7}", "axis=1", `child/scenario.yaml:2: "A" stands 2 times`},
+		{"lines: {L: a, L: b}", "axis=1", `:2: the key "L" is repeated`},
+		{"lines: {L: {stops: a, stops: b}}", "axis=1", `:2: the key "stops" is repeated`},
+		{"lines: {L: {<<: {stops: a, stops: b}}}", "axis=1", `:2: the key "stops" is repeated`},
+		{"extends: ../other", "axis=1", `:2: the key "extends" is repeated`},
+	} {
+		files := fstest.MapFS{"base/scenario.yaml": {Data: []byte(ring)}, "child/scenario.yaml": {Data: []byte("extends: ../base\n" + c[0])}}
+		override, _ := ParseOverride(c[1])
+		var s sample
+		document, err := LoadFS(files, "child", override)
+		if err == nil {
+			err = document.Decode(&s)
+		}
+		if got := filepath.ToSlash(fmt.Sprintf("%v. %v", s, err)); !strings.Contains(got, c[2]) {
+			t.Errorf("%q with %s:\n got %s\nwant %s", c[0], c[1], got, c[2])
 		}
 	}
 }
