@@ -29,6 +29,7 @@ type Summary struct {
 	StopReason portfolio.StopReason `json:"stop_reason"`
 	// Figures is nil unless there is a valid timetable.
 	*Figures
+	Bound
 	Seconds           float64  `json:"seconds"`
 	FirstValidSeconds *float64 `json:"first_valid_seconds"`
 	Seed              int64    `json:"seed"`

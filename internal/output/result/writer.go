@@ -92,6 +92,7 @@ func (w *writer) summarise(found *portfolio.Result) (s *Summary, err error) {
 		x, verdict := (&Solution{Timetable: found.Closest}).judge(in)
 		s.Violations = explainViolations(in, x, verdict)
 	}
+	s.Bound = boundOf(found, s.Figures)
 	return s, err
 }
 

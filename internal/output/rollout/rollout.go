@@ -44,8 +44,8 @@ type Activity struct {
 
 // New rolls out a valid timetable between two clock times, both included.
 func New(n *tension.Network, t tension.Timetable, unitsPerMinute float64, from, to Clock) (*Rollout, error) {
-	if to < from {
-		return nil, fmt.Errorf("the window ends at %s, before it starts at %s: write %s for that time on the next day", to, from, to+24*3600)
+	if err := checkWindow(from, to); err != nil {
+		return nil, err
 	}
 	r := &Rollout{n: n, scale: scale(unitsPerMinute), durations: n.Tensions(t), of: make([][]int, len(n.Events))}
 	first, last := r.scale.window(from, to)
