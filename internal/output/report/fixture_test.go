@@ -105,7 +105,7 @@ func grid(values int, name func(string) string) Sweep {
 		wait := 6 - a/2 + b/3
 		s.Rows = append(s.Rows, Row{
 			Name: name(fmt.Sprint("metro ", i)), Scenario: name("metro"), Settings: []string{fmt.Sprint(4 + a), name(fmt.Sprint(30*b, "s"))},
-			Status: portfolio.Feasible, Report: name("metro") + "/report.html",
+			Status: "feasible", Report: name("metro") + "/report.html",
 			Values: map[string]Value{
 				"slack": {Best: 20000 + 900*a + 100*b}, "vehicles": {Best: 40 + a + b},
 				"wait": {Best: wait, Low: wait, High: wait + 0.4, WithinSpread: i == 1},
@@ -113,7 +113,7 @@ func grid(values int, name func(string) string) Sweep {
 		})
 	}
 	last := &s.Rows[len(s.Rows)-1]
-	last.Status, last.Values, last.Reason = portfolio.Infeasible, nil, name("two requirements conflict")
+	last.Status, last.Values, last.Reason = "infeasible", nil, name("two requirements conflict")
 	s.Baseline = s.Rows[0].Name
 	return s
 }
