@@ -7,7 +7,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
@@ -17,11 +16,17 @@ import (
 var ErrNotText = errors.New("not a text file")
 
 // Decode returns the content of a text file as normalised UTF-8. The name is for messages.
-func Decode(name string, content []byte) (string, error) { return (&File{Name: name}).decode(content) }
+func Decode(name string, content []byte) (string, error) {
+	return (&File{Name: name}).decode(content, "")
+}
 
-func (f *File) decode(content []byte) (string, error) {
-	if bytes.HasPrefix(content, []byte("PK\x03\x04")) || bytes.HasPrefix(content, []byte("\xd0\xcf\x11\xe0")) {
-		return "", f.Errorf(0, "%w: save a workbook as CSV, and unpack an archive", ErrNotText)
+// The first bytes of a zip archive, and of an old or encrypted Office file.
+const zipMark, officeMark = "PK\x03\x04", "\xd0\xcf\x11\xe0"
+
+// decode uses the code page, or guesses one if that is "", only for text that is not Unicode.
+func (f *File) decode(content []byte, codePage string) (string, error) {
+	if bytes.HasPrefix(content, []byte(zipMark)) || bytes.HasPrefix(content, []byte(officeMark)) {
+		return "", f.Errorf(0, "%w: save a workbook as CSV, or as .xlsx without a password, and unpack an archive", ErrNotText)
 	}
 	if wide := wideEncoding(content); wide != nil {
 		var err error
@@ -33,10 +38,11 @@ func (f *File) decode(content []byte) (string, error) {
 	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", f.Errorf(lineAt(text, at), "%w: it has a NUL byte", ErrNotText)
 	}
-	if !utf8.ValidString(text) {
-		text = f.fromCodePage(text)
+	if utf8.ValidString(text) {
+		return Normalize(text), nil
 	}
-	return Normalize(text), nil
+	text, err := f.fromCodePage(strings.TrimPrefix(text, "\ufeff"), codePage)
+	return Normalize(text), err
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark or by the zeros
@@ -54,29 +60,6 @@ func wideEncoding(content []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	}
 	return nil
-}
-
-// fromCodePage reads the bytes that are not UTF-8 as Windows-1252. Under another
-// code page names look wrong, but different names stay different.
-func (f *File) fromCodePage(text string) string {
-	var decoded strings.Builder
-	decoded.Grow(len(text))
-	first := -1
-	for at := 0; at < len(text); {
-		r, size := utf8.DecodeRuneInString(text[at:])
-		if r == utf8.RuneError && size == 1 {
-			if r = charmap.Windows1252.DecodeByte(text[at]); r == utf8.RuneError {
-				r = rune(text[at])
-			}
-			if first < 0 {
-				first = at
-			}
-		}
-		decoded.WriteRune(r)
-		at += size
-	}
-	f.Warnf(lineAt(text, first), "not UTF-8, so Windows-1252 was assumed; if names look wrong, save the file as UTF-8")
-	return decoded.String()
 }
 
 func lineAt(text string, offset int) int {

@@ -1,7 +1,8 @@
 // Package table reads tables as people save them, and writes tables that
 // spreadsheets and LinTim read.
 //
-// [Open] settles a file's encoding and separator. [File.Rows] then finds the
+// [Open] settles a file's encoding and separator, or a workbook's sheet.
+// [File.Rows] then finds the
 // columns of a [Layout], by name or by position, and reads the cells as text or
 // numbers. Each error names the file, the line and the cause.
 package table
@@ -14,6 +15,7 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -35,7 +37,8 @@ type File struct {
 	// Warnings tell what had to be assumed.
 	Warnings []string
 
-	start scanner
+	start    scanner
+	workbook bool
 }
 
 // Row is a line of a file, or several if a quoted cell has line breaks.
@@ -47,20 +50,43 @@ type Row struct {
 	Comment bool
 }
 
-// Open reads the file at path.
-func Open(path string) (*File, error) {
-	content, err := readFile(path)
+// Open reads the text file or .xlsx workbook at path. After the name and a "#"
+// may follow a text's code page or a workbook's sheet: stops.csv#windows-1250, town.xlsx#Red.
+func Open(path string) (*File, error) { return OpenFS(disk{}, path) }
+
+// disk opens any path of the operating system, which [os.DirFS] does not.
+type disk struct{}
+
+func (disk) Open(name string) (fs.File, error)     { return os.Open(filepath.FromSlash(name)) }
+func (disk) Stat(name string) (fs.FileInfo, error) { return os.Stat(filepath.FromSlash(name)) }
+
+// OpenFS is [Open] for a file among the given ones.
+func OpenFS(files fs.FS, path string) (*File, error) {
+	path, detail := splitPath(files, path)
+	content, err := readFile(files, path)
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		err = failure.Err
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return Parse(path, content)
+	return parse(path, content, detail)
 }
 
-func readFile(path string) ([]byte, error) {
-	file, err := os.Open(path)
+// splitPath parts what [Open] takes into a file's path and what follows its "#".
+// A file whose own name has that sign comes first.
+func splitPath(files fs.FS, path string) (file, detail string) {
+	for end := len(path); end > 0; end = strings.LastIndexByte(path[:end], '#') {
+		info, err := fs.Stat(files, filepath.ToSlash(path[:end]))
+		if err == nil && (end == len(path) || !info.IsDir()) {
+			return path[:end], strings.TrimPrefix(path[end:], "#")
+		}
+	}
+	return path, ""
+}
+
+func readFile(files fs.FS, path string) ([]byte, error) {
+	file, err := files.Open(filepath.ToSlash(path))
 	if err != nil {
 		return nil, err
 	}
@@ -81,9 +107,11 @@ func readFile(path string) ([]byte, error) {
 }
 
 // Parse is [Open] for content that is at hand. The name is for messages.
-func Parse(name string, content []byte) (*File, error) {
+func Parse(name string, content []byte) (*File, error) { return parse(name, content, "") }
+
+func parse(name string, content []byte, detail string) (*File, error) {
 	f := &File{Name: name}
-	text, err := f.decode(content)
+	text, err := f.text(content, detail)
 	if err != nil {
 		return nil, err
 	}
@@ -93,11 +121,31 @@ func Parse(name string, content []byte) (*File, error) {
 			return nil, f.Errorf(line, "the line is longer than the limit of %d KiB", MaxLineSize>>10)
 		}
 	}
+	if f.workbook {
+		f.start = scanner{file: f, rest: text, line: 1, separator: '\t'}
+		return f, nil
+	}
 	f.start = scanner{file: f, rest: text, line: 1, separator: findSeparator(text)}
 	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.EqualFold(first[:4], "sep=") {
 		f.start = scanner{file: f, rest: rest, line: 2, separator: first[4]} // Excel's way to state it
 	}
 	return f, nil
+}
+
+func (f *File) text(content []byte, detail string) (string, error) {
+	archive := openWorkbook(content)
+	if archive == nil {
+		return f.decode(content, detail)
+	}
+	f.workbook = true
+	if err := checkWorkbook(archive); err != nil {
+		return "", f.Errorf(0, "%w", err)
+	}
+	text, err := f.readWorkbook(content, detail)
+	if err != nil {
+		return "", f.Errorf(0, "%w", err)
+	}
+	return text, nil
 }
 
 // Errorf returns an error that starts with the file's name and, unless it is 0, the line.

@@ -30,6 +30,8 @@ type Column struct {
 	Optional bool
 	// Number marks a column of numbers. They tell data from a title or a header.
 	Number bool
+	// Minutes marks a column of times that are seldom below a minute: see [Rows.Time].
+	Minutes bool
 }
 
 // Matches reports whether a header's cell names this column.

@@ -97,7 +97,7 @@ func (r *Rows) resolve(column int, n number) float64 {
 	if used == 0 && n.decimal == point && (r.layout.Standard || r.separator == ',') {
 		used = point
 	}
-	if used == n.decimal {
+	if used == n.decimal || r.file.workbook && n.decimal == point {
 		return n.value
 	}
 	thousands := strconv.FormatFloat(1000*n.value, 'f', 0, 64)

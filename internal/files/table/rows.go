@@ -28,12 +28,14 @@ type Rows struct {
 	warned bool
 	// decimalMarks are those that the table's numbers clearly use, once looked for.
 	decimalMarks *marks
+	// doubted and turnedToHours are what [Rows.Time] has found out about columns.
+	doubted, turnedToHours map[int]bool
 }
 
 // Rows finds the layout's columns and stands before the first row of data.
 // Rows above a header are a title; empty rows and comments are skipped anywhere.
 func (f *File) Rows(layout Layout) (*Rows, error) {
-	r := &Rows{scanner: f.start, layout: layout}
+	r := &Rows{scanner: f.start, layout: layout, doubted: map[int]bool{}, turnedToHours: map[int]bool{}}
 	if err := r.findColumns(); err != nil {
 		return nil, err
 	}
@@ -155,6 +157,8 @@ func (r *Rows) Text(column int) string {
 		r.reject(column, "is a spreadsheet's error value")
 	case strings.ContainsFunc(cell, func(c rune) bool { return c < ' ' && !unicode.IsSpace(c) }):
 		r.reject(column, "has a control character")
+	case r.file.workbook && workbookDate.MatchString(cell):
+		r.reject(column, dateAdvice)
 	case strings.HasPrefix(cell, "'") && looksLikeFormula(cell):
 		return cell[1:]
 	}
@@ -168,6 +172,9 @@ func (r *Rows) Float(column int) float64 {
 		return float64(whole)
 	}
 	n, ok := parseNumber(cell)
+	if !ok && date.MatchString(cell) {
+		r.reject(column, "is not a number: it "+dateAdvice)
+	}
 	if !ok {
 		r.reject(column, "is not a number")
 	}

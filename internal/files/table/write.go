@@ -18,6 +18,11 @@ import (
 // ASCII starts with a byte-order mark, without which Excel garbles them.
 // The rows may come in one reused slice.
 func Write(path string, header []string, rows iter.Seq[[]string]) error {
+	return atomicfile.WriteBytes(path, Encode(header, rows))
+}
+
+// Encode returns the content that [Write] writes.
+func Encode(header []string, rows iter.Seq[[]string]) []byte {
 	content := appendRow(nil, header, ",", nil)
 	for row := range rows {
 		content = appendRow(content, row, ",", nil)
@@ -25,7 +30,7 @@ func Write(path string, header []string, rows iter.Seq[[]string]) error {
 	if bytes.ContainsFunc(content, func(r rune) bool { return r >= utf8.RuneSelf }) {
 		content = append([]byte("\ufeff"), content...)
 	}
-	return atomicfile.WriteBytes(path, content)
+	return content
 }
 
 // WriteStandard is [Write] in the style of LinTim, TimPassLib and PESPlib:
