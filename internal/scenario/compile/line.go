@@ -76,14 +76,14 @@ func (b *builder) readLines() {
 		fail(b.scenario.Lines[maxLines].Source, "the scenario has more than the limit of %d lines", maxLines)
 	}
 	known := map[string]bool{}
-	for _, station := range b.scenario.Stations {
-		known[station.Value] = true
+	for _, station := range b.scenario.Stations.List {
+		known[station.Name] = true
 	}
 	for _, entry := range b.scenario.Lines {
 		l := b.newLine(entry)
 		for _, stop := range l.Stops.List {
 			if len(known) > 0 && !known[stop.Name] {
-				fail(stop.Source, "unknown station %q%s", stop.Name, yamldoc.Suggest(stop.Name, values(b.scenario.Stations)))
+				fail(stop.Source, "unknown station %q%s", stop.Name, yamldoc.Suggest(stop.Name, yamldoc.Map[spec.Station](b.scenario.Stations.List).Names()))
 			}
 			if b.serving[stop.Name] == nil {
 				b.stations = append(b.stations, stop.Name)
@@ -254,7 +254,7 @@ func hull(ascending []window) window { return window{ascending[0].lo, ascending[
 // and Möhring, Lemma 4). A mirror reverses time, and so the order of a line's trains.
 func (b *builder) mirror() {
 	symmetry := b.scenario.Symmetry
-	if !symmetry.On {
+	if !symmetry.On.Value {
 		return
 	}
 	sum := 2 * symmetry.Axis.Seconds

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"heur/internal/files/yamldoc"
+	"heur/internal/labels"
 	"heur/internal/scenario/spec"
 	"heur/tension"
 )
@@ -25,6 +26,7 @@ type Plan struct {
 	// trains that are not spread exactly leave a choice of partners.
 	Network        *tension.Network
 	UnitsPerMinute float64
+	Labels         labels.Labels
 	Description    string
 	Warnings       []string
 	// Files are the tables that were read.

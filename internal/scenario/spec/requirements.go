@@ -81,24 +81,9 @@ type Hub struct {
 	Soft
 }
 
-// Turnaround passes vehicles between lines that end at a station.
-type Turnaround struct {
-	At        Name             `yaml:"at,required" doc:"The terminus."`
-	From      Names            `yaml:"from,required" doc:"The lines on which the vehicles arrive."`
-	To        Names            `yaml:"to" doc:"The lines on which they leave. The same if not given."`
-	Time      Range            `yaml:"time,required" doc:"The turnaround time. A single time is a minimum."`
-	Buffer    Time             `yaml:"buffer" doc:"Added to the least time."`
-	Flexible  yamldoc.At[bool] `yaml:"flexible" doc:"false passes the vehicles on in the order in which the lines are named."`
-	Tolerance Time             `yaml:"tolerance" doc:"Spreads the trains of several lines evenly, within this tolerance."`
+// Platforms are the settings of the platforms that stops name.
+type Platforms struct {
+	Clear    Time                  `yaml:"clear" doc:"The least time from a train's departure to the next arrival at its platform. 0 if not given."`
+	Stations yamldoc.OpenMap[Time] `yaml:"stations" doc:"The time to clear at the stations where it differs."`
 	Soft
-}
-
-// Matching lets the solver join line segments at a station.
-type Matching struct {
-	At         Name                                     `yaml:"at,required" doc:"The station where all the segments end."`
-	From       Names                                    `yaml:"from,required" doc:"The segments on one side."`
-	To         Names                                    `yaml:"to,required" doc:"The segments on the other side."`
-	Headway    Time                                     `yaml:"headway,required" doc:"The least time between two trains of one direction."`
-	Dwell      Range                                    `yaml:"dwell" doc:"The stopping time. 0 if not given."`
-	Passengers yamldoc.OpenMap[yamldoc.OpenMap[Amount]] `yaml:"passengers" doc:"Passengers between two segments, in each period and direction."`
 }

@@ -38,74 +38,8 @@ func orFile(inPlace *jsonschema.Schema) *jsonschema.Schema {
 	return &jsonschema.Schema{AnyOf: []*jsonschema.Schema{inPlace, {Type: "string"}}}
 }
 
-// Stops are a line's stops by station, or a table of them in a file of its own.
-type Stops struct {
-	List yamldoc.Map[Stop]
-	file yamldoc.At[yamldoc.Path]
-}
-
-// UnmarshalNode implements [yamldoc.Unmarshaler].
-func (s *Stops) UnmarshalNode(n *yamldoc.Node) error {
-	switch n.Kind {
-	case yamldoc.Scalar:
-		return n.Decode(&s.file)
-	case yamldoc.Sequence:
-		return n.Errorf("write the stops without dashes, each with the running time to it, as in {A: , B: 12, C: 8-9}")
-	}
-	return n.Decode(&s.List)
-}
-
-// JSONSchema implements [yamldoc.Describer].
-func (Stops) JSONSchema() *jsonschema.Schema { return orFile(yamldoc.SchemaOf[yamldoc.Map[Stop]]()) }
-
-// stopRow is a row of a table of stops.
-type stopRow struct {
-	Station Name `yaml:"station,required"`
-	Stop
-}
-
 // Tables tells of the files that a scenario's lists were read from.
 type Tables struct{ Files, Warnings []string }
-
-// Read decodes a scenario and reads the tables that it names.
-func Read(doc *yamldoc.Document) (*Scenario, Tables, error) {
-	var s Scenario
-	var tables Tables
-	if err := doc.Decode(&s); err != nil {
-		return nil, tables, err
-	}
-	for i := range s.Lines {
-		if err := s.Lines[i].Value.Stops.load(&tables); err != nil {
-			return nil, tables, err
-		}
-	}
-	err := s.Changes.List.load(&tables)
-	if err == nil && s.Today != nil {
-		err = s.Today.Timetable.load(&tables)
-	}
-	return &s, tables, err
-}
-
-var totalRow = regexp.MustCompile(`(?i)^((grand )?totals?|sum|summe|gesamt|totaal):?$`)
-
-func (s *Stops) load(tables *Tables) error {
-	rows := Rows[stopRow]{file: s.file}
-	if err := rows.load(tables); err != nil {
-		return err
-	}
-	seen := map[string]bool{}
-	for _, row := range rows.List {
-		if seen[row.Station.Value] {
-			return row.Station.Errorf("the line already stops at %q", row.Station.Value)
-		}
-		if totalRow.MatchString(row.Station.Value) {
-			return row.Station.Errorf("%q looks like a row of totals, not a station; remove it", row.Station.Value)
-		}
-		seen[row.Station.Value] = true
-		s.List = append(s.List, yamldoc.Named[Stop]{Name: row.Station.Value, Source: row.Station.Source, Value: row.Stop})
-	}
-	return nil
-}
 
 // load reads the file, if there is one.
 func (r *Rows[T]) load(tables *Tables) error {

@@ -127,30 +127,6 @@ func hasOtherUnit(text string) bool { return strings.ContainsAny(text, "sShH") }
 // JSONSchema implements [yamldoc.Describer].
 func (Range) JSONSchema() *jsonschema.Schema { return yamldoc.SchemaOf[string]() }
 
-// Symmetry is false, true for the axis 0, or the axis.
-type Symmetry struct {
-	On   bool
-	Axis Time
-}
-
-// UnmarshalNode implements [yamldoc.Unmarshaler].
-func (s *Symmetry) UnmarshalNode(n *yamldoc.Node) error {
-	s.Axis.Source = n.Source
-	if n.Decode(&s.On) == nil {
-		return nil
-	}
-	s.On = true
-	if n.Decode(&s.Axis) != nil {
-		return n.Errorf("expected true, false, or the time of the axis, such as 58:30")
-	}
-	return nil
-}
-
-// JSONSchema implements [yamldoc.Describer].
-func (Symmetry) JSONSchema() *jsonschema.Schema {
-	return &jsonschema.Schema{Types: []string{"boolean", "string", "number"}}
-}
-
 // Amount is a number of passengers or a price.
 type Amount struct {
 	Value  float64
