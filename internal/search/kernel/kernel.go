@@ -1,13 +1,11 @@
 // Package kernel holds the search's innermost loops. They work on rows: one
 // cost for each time of the period, in 16-bit lanes whose sums saturate.
 //
-// Each loop exists in plain Go, which is its definition, and in AVX2 and
-// AVX-512, which give identical results. The vector code checks no bounds.
+// Each loop exists in plain Go, which is its definition, and in AVX2, AVX-512
+// and NEON, which give identical results. The vector code checks no bounds.
 package kernel
 
-import "os"
-
-//go:generate go run -C gen . ../vector_amd64.s
+import "heur/internal/simd"
 
 const (
 	// Block is the number of lanes that the kernels handle at a time.
@@ -117,17 +115,11 @@ type Set struct {
 	Draw func(s *State, period, noise int) int
 }
 
-// Sets returns the implementations that this processor can run, fastest first.
-func Sets() []Set { return append(vectorSets(), Set{"plain", retimePlain, pricePlain, drawPlain}) }
-
-// Chosen returns the set that the environment variable HEUR_KERNEL names, if
-// this processor can run it, and otherwise the fastest.
-func Chosen() Set {
-	sets := Sets()
-	for _, set := range sets {
-		if set.Name == os.Getenv("HEUR_KERNEL") {
-			return set
-		}
-	}
-	return sets[0]
+// For returns the kernels in an instruction set, which must be available.
+func For(set simd.Set) Set {
+	k := kernelsFor(set)
+	return Set{string(set), k.retime, k.price, k.draw}
 }
+
+// Chosen returns the kernels in the instruction set that [simd.Chosen] returns.
+func Chosen() Set { return For(simd.Chosen()) }

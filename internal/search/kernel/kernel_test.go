@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"heur/internal/search/kernel"
+	"heur/internal/simd"
 )
 
 const slots = 40
@@ -68,17 +69,15 @@ func randomTree(rng *rand.Rand, period int32) *kernel.Tree {
 
 // againstPlain runs the same random trial on a vector set and on the plain one, and compares what it returns.
 func againstPlain[E comparable](t *testing.T, trial func(kernel.Set, *rand.Rand, int) []E) {
-	sets := kernel.Sets()
-	plain := sets[len(sets)-1]
-	for _, name := range []string{"avx2", "avx512"} {
-		t.Run(name, func(t *testing.T) {
-			i := slices.IndexFunc(sets, func(s kernel.Set) bool { return s.Name == name })
-			if i < 0 {
+	plain := kernel.For(simd.Plain)
+	for _, set := range []simd.Set{simd.AVX2, simd.AVX512, simd.NEON} {
+		t.Run(string(set), func(t *testing.T) {
+			if !slices.Contains(simd.Available(), set) {
 				t.Skip("this processor does not have it")
 			}
 			for _, period := range periods {
 				for seed := range uint64(min(200, 400_000/period)) {
-					got := trial(sets[i], rand.New(rand.NewPCG(seed, 0)), period)
+					got := trial(kernel.For(set), rand.New(rand.NewPCG(seed, 0)), period)
 					if want := trial(plain, rand.New(rand.NewPCG(seed, 0)), period); !slices.Equal(got, want) {
 						t.Fatalf("period %d, seed %d: the results differ", period, seed)
 					}
@@ -119,11 +118,4 @@ func TestPriceAndDrawMatchPlain(t *testing.T) {
 		lane := set.Draw(s, period, rng.IntN(8))
 		return slices.Concat(priced, []float32{float32(lane)}, s.Sums)
 	})
-}
-
-func TestEnvironmentChoosesTheSet(t *testing.T) {
-	t.Setenv("HEUR_KERNEL", "plain")
-	if name := kernel.Chosen().Name; name != "plain" {
-		t.Errorf("chose %s", name)
-	}
 }

@@ -1,4 +1,4 @@
-module heur/internal/search/kernel/gen
+module heur/tools/kernelgen
 
 go 1.26.0
 
