@@ -1,7 +1,6 @@
 package tension
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
@@ -29,27 +28,6 @@ type Trip struct {
 	Passengers float64
 }
 
-// Journeys are the rules by which passengers get about. They ride along drive and
-// wait activities, and change from any arrival to any departure at a stop, unless that event is Closed.
-type Journeys struct {
-	// ChangeTime is the least time for a change, at the stops that ChangeTimes does not list.
-	ChangeTime  int
-	ChangeTimes map[string]int
-	// Walks are made at the start, at the end, or as a change, which then takes
-	// the walk's time or the change time where it starts, whichever is longer.
-	Walks []Walk
-	// Through lists activities on which a vehicle runs on as another trip.
-	// Passengers may stay on board, with no penalty, if one lasts at most Seated.
-	Through []int
-	Seated  int
-}
-
-// Walk leads one way, between two values of [Event.Stop].
-type Walk struct {
-	From, To string
-	Time     int
-}
-
 func (n *Network) validateDemand() error {
 	if n.Demand == nil {
 		return nil
@@ -62,12 +40,12 @@ func (n *Network) validateDemand() error {
 			return fmt.Errorf("trip from %s to %s: %g passengers is not between 0 and %g", trip.From, trip.To, trip.Passengers, MaxWeight)
 		}
 	}
-	return nil
+	return n.validateJourneys()
 }
 
 func (n *Network) passengerTime(t Timetable) (float64, error) {
 	if n.Demand.Journeys != nil {
-		return 0, errors.New("journeys cannot be measured")
+		return n.JourneyMeasure().Time(t), nil
 	}
 	g, x := simple.NewWeightedDirectedGraph(0, math.Inf(1)), n.Tensions(t)
 	link := func(from, to int, length float64) {
