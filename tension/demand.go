@@ -1,11 +1,10 @@
 package tension
 
 import (
+	"errors"
 	"fmt"
-	"math"
 
-	"gonum.org/v1/gonum/graph/path"
-	"gonum.org/v1/gonum/graph/simple"
+	"heur/internal/demand/route"
 )
 
 // Demand lists the passengers, who choose their routes by the timetable.
@@ -47,46 +46,37 @@ func (n *Network) passengerTime(t Timetable) (float64, error) {
 	if n.Demand.Journeys != nil {
 		return n.JourneyMeasure().Time(t), nil
 	}
-	g, x := simple.NewWeightedDirectedGraph(0, math.Inf(1)), n.Tensions(t)
-	link := func(from, to int, length float64) {
-		if known, _ := g.Weight(int64(from), int64(to)); length < known {
-			g.SetWeightedEdge(simple.WeightedEdge{F: simple.Node(from), T: simple.Node(to), W: length})
-		}
+	router, err := n.Router()
+	if err != nil {
+		return 0, err
+	}
+	time, _ := router.Route(n.Tensions(t))
+	return time, nil
+}
+
+// Router prepares TimPassLib's travel time, for many timetables. It fails if there
+// is no demand, if passengers could gain time on an activity, or if a trip has
+// no path. It serves heur's own packages: its type is internal, and may change.
+func (n *Network) Router() (*route.Router, error) {
+	if n.Demand == nil {
+		return nil, errors.New("the network has no passengers to route")
+	}
+	var seen route.Network
+	for _, e := range n.Events {
+		seen.Events = append(seen.Events, route.Event{Stop: e.Stop, Arrival: e.Kind == Arrival, Departure: e.Kind == Departure})
 	}
 	for i, a := range n.Activities {
-		switch a.Kind {
-		case Drive, Wait:
-			link(a.Tail, a.Head, float64(x[i]))
-		case Change:
-			link(a.Tail, a.Head, float64(x[i])+n.Demand.ChangePenalty)
+		step := route.Activity{Tail: a.Tail, Head: a.Head, Carries: a.Kind == Drive || a.Kind == Wait || a.Kind == Change}
+		if step.Carries && a.Lower < 0 {
+			return nil, n.negativeRide(i)
 		}
+		if a.Kind == Change {
+			step.Penalty = n.Demand.ChangePenalty
+		}
+		seen.Activities = append(seen.Activities, step)
 	}
-	entry := map[string]int{} // the stop's exit is the next node
-	for e, event := range n.Events {
-		if entry[event.Stop] == 0 {
-			entry[event.Stop] = len(n.Events) + 2*len(entry)
-		}
-		switch event.Kind {
-		case Departure:
-			link(entry[event.Stop], e, 0)
-		case Arrival:
-			link(e, entry[event.Stop]+1, 0)
-		}
-	}
-	var sum float64
-	trees := map[string]path.Shortest{}
 	for _, trip := range n.Demand.Trips {
-		if trip.Passengers == 0 || trip.From == trip.To {
-			continue
-		}
-		if _, known := trees[trip.From]; !known {
-			trees[trip.From] = path.DijkstraFrom(simple.Node(entry[trip.From]), g)
-		}
-		time := trees[trip.From].WeightTo(int64(entry[trip.To] + 1))
-		if math.IsInf(time, 1) {
-			return 0, fmt.Errorf("no path leads from %s to %s", trip.From, trip.To)
-		}
-		sum += trip.Passengers * time
+		seen.Trips = append(seen.Trips, route.Trip(trip))
 	}
-	return sum, nil
+	return route.New(&seen)
 }

@@ -3,8 +3,6 @@ package route
 import (
 	"cmp"
 	"slices"
-
-	"heur/tension"
 )
 
 // none stands for no activity, node, stop or queue entry.
@@ -28,12 +26,7 @@ type link struct {
 	activities [2]int32
 }
 
-// carries reports whether passengers can use a.
-func carries(a tension.Activity) bool {
-	return a.Kind == tension.Drive || a.Kind == tension.Wait || a.Kind == tension.Change
-}
-
-func newLinks(n *tension.Network) *links {
+func newLinks(n *Network) *links {
 	g := &links{stops: map[string]int32{}}
 	for _, e := range n.Events {
 		if _, seen := g.stops[e.Stop]; !seen {
@@ -44,7 +37,7 @@ func newLinks(n *tension.Network) *links {
 	node := make([]int32, len(n.Events))
 	for i, e := range n.Events {
 		switch {
-		case e.Kind == tension.Arrival:
+		case e.Arrival:
 			node[i] = g.addNode(g.stops[e.Stop])
 		case onward[i] == none:
 			node[i] = g.addNode(none)
@@ -58,12 +51,12 @@ func newLinks(n *tension.Network) *links {
 		g.all = append(g.all, link{tail, node[event], [2]int32{activity, next}})
 	}
 	for i, e := range n.Events {
-		if e.Kind == tension.Departure {
+		if e.Departure {
 			connect(g.stops[e.Stop], none, i)
 		}
 	}
 	for i, a := range n.Activities {
-		if carries(a) && onward[a.Tail] == none {
+		if a.Carries && onward[a.Tail] == none {
 			connect(node[a.Tail], int32(i), a.Head)
 		}
 	}
@@ -72,15 +65,15 @@ func newLinks(n *tension.Network) *links {
 }
 
 // passages returns for each event that links pass through its only way on, and none for the others.
-func passages(n *tension.Network) []int32 {
+func passages(n *Network) []int32 {
 	onward, ways := slices.Repeat([]int32{none}, len(n.Events)), make([]int, len(n.Events))
 	for i, a := range n.Activities {
-		if !carries(a) {
+		if !a.Carries {
 			continue
 		}
 		ways[a.Tail]++
 		onward[a.Tail] = none
-		if ways[a.Tail] == 1 && n.Events[a.Tail].Kind != tension.Arrival && n.Events[a.Head].Kind == tension.Arrival {
+		if ways[a.Tail] == 1 && !n.Events[a.Tail].Arrival && n.Events[a.Head].Arrival {
 			onward[a.Tail] = int32(i)
 		}
 	}

@@ -9,7 +9,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"heur/internal/search/route"
 	"heur/internal/testnet"
 	"heur/tension"
 )
@@ -78,7 +77,7 @@ func TestRouteAgreesWithTheDefinition(t *testing.T) {
 		for range 10 {
 			n, x := drawNetwork(t)
 			want := plainTravelTime(n, x)
-			router, err := route.New(n)
+			router, err := n.Router()
 			if (err != nil) != math.IsInf(want, 1) {
 				t.Fatalf("error %v, but the travel time is %v", err, want)
 			}
@@ -115,7 +114,7 @@ func twoLines(trips ...tension.Trip) *tension.Network {
 }
 
 func TestConcurrentCallsDoNotDisturbEachOther(t *testing.T) {
-	router, err := route.New(twoLines(tension.Trip{From: "a", To: "c", Passengers: 2}, tension.Trip{From: "b", To: "c", Passengers: 1}))
+	router, err := twoLines(tension.Trip{From: "a", To: "c", Passengers: 2}, tension.Trip{From: "b", To: "c", Passengers: 1}).Router()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -133,7 +132,7 @@ func TestConcurrentCallsDoNotDisturbEachOther(t *testing.T) {
 	group.Wait()
 }
 
-func TestNewNamesTheCause(t *testing.T) {
+func TestRouterNamesTheCause(t *testing.T) {
 	negative := twoLines()
 	negative.Activities[1].Lower, negative.Activities[1].Source = -1, tension.Source{File: "f", Line: 3}
 	for want, n := range map[string]*tension.Network{
@@ -142,7 +141,7 @@ func TestNewNamesTheCause(t *testing.T) {
 		"f:3: change activity 2":            negative,
 		"no passengers":                     {Period: 60},
 	} {
-		if _, err := route.New(n); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := n.Router(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -4,8 +4,8 @@ import (
 	"path/filepath"
 	"testing"
 
+	"heur/internal/demand/route"
 	"heur/internal/files/netfile"
-	"heur/internal/search/route"
 	"heur/internal/testnet"
 	"heur/tension"
 )
@@ -30,7 +30,7 @@ func load(tb testing.TB, name string) (*route.Router, tension.Tensions) {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	router, err := route.New(instance.Network)
+	router, err := instance.Network.Router()
 	if err != nil {
 		tb.Fatal(err)
 	}

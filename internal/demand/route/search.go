@@ -1,10 +1,6 @@
 package route
 
-import (
-	"math"
-
-	"heur/tension"
-)
+import "math"
 
 // buckets is the size of the circular queue, a power of two.
 const buckets = 1024
@@ -49,7 +45,7 @@ func newSearch(g *links) *search {
 	return s
 }
 
-func (s *search) setLengths(x tension.Tensions, penalties []float64) {
+func (s *search) setLengths(x []int, penalties []float64) {
 	longest := 0.0
 	for i, l := range s.all {
 		length := 0.0
