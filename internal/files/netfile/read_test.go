@@ -11,6 +11,9 @@ import (
 	"strings"
 	"testing"
 
+	"heur/internal/files/dataset"
+	"heur/internal/files/lintim"
+	"heur/internal/files/timpasslib"
 	"heur/internal/testnet"
 	"heur/tension"
 )
@@ -46,18 +49,18 @@ func lone(content string) files { return files{"n.txt": content} }
 
 var (
 	linTim = files{
-		linTimConfig:     "setting-name; setting-value\nperiod_length; 10\ninclude; \"more.cnf\"\ninclude_if_exists; \"none.cnf\"\n",
-		"basis/more.cnf": "period_length; 20 # wins\ntime_units_per_minute; 2\n",
-		linTimStops:      "# stop-id; short-name; long-name; x; y\n5; A; Alder; 0; 0\n",
-		linTimEvents:     "1; \"departure\"; 5; 9; 0; >; 1\n2; ARRIVAL; 6; 9; 0.5; >; 1\n",
-		linTimActivities: "# any; header\n1; \"Drive\"; 1; 2; 3.0; 4.0; 1.125\n",
+		lintim.ConfigFile:     "setting-name; setting-value\nperiod_length; 10\ninclude; \"more.cnf\"\ninclude_if_exists; \"none.cnf\"\n",
+		"basis/more.cnf":      "period_length; 20 # wins\ntime_units_per_minute; 2\n",
+		lintim.StopsFile:      "# stop-id; short-name; long-name; x; y\n5; A; Alder; 0; 0\n",
+		lintim.EventsFile:     "1; \"departure\"; 5; 9; 0; >; 1\n2; ARRIVAL; 6; 9; 0.5; >; 1\n",
+		lintim.ActivitiesFile: "# any; header\n1; \"Drive\"; 1; 2; 3.0; 4.0; 1.125\n",
 	}
 	fixedTimes = linTim.with("basis/none.cnf", "tim_respect_fixed_times; TRUE").with("timetabling/Fixed-timetable-periodic.tim", "2; 7; 8")
 	timPassLib = files{
-		timPassConfig:     "period_length; 20\nean_change_penalty; 5\n",
-		timPassEvents:     "1; departure; 5; 9; >; 1\n2; arrival; 6; 9; >; 1\n",
-		timPassActivities: "1; drive; 1; 2; 3; 4\n",
-		timPassDemand:     "5; 6; 2.5\n5; 5; 9\n6; 7; 0\n",
+		timpasslib.ConfigFile:     "period_length; 20\nean_change_penalty; 5\n",
+		timpasslib.EventsFile:     "1; departure; 5; 9; >; 1\n2; arrival; 6; 9; >; 1\n",
+		timpasslib.ActivitiesFile: "1; drive; 1; 2; 3; 4\n",
+		timpasslib.DemandFile:     "5; 6; 2.5\n5; 5; 9\n6; 7; 0\n",
 	}
 	multiPeriod = files{
 		"config.csv":     "period_length; 20\n",
@@ -68,18 +71,21 @@ var (
 
 func describe(d *Dataset) string {
 	n := d.Network
-	text := fmt.Sprintf("%s T=%d %s", d.Format, n.Period, eventIDs(n))
+	text := fmt.Sprintf("%s T=%d %s", d.Format, n.Period, dataset.EventIDs(n))
 	for i, a := range n.Activities {
 		text += fmt.Sprintf(" %s:%s %s→%s [%d,%d]%%%d w%g", a.ID, a.Kind, n.Events[a.Tail].ID, n.Events[a.Head].ID, a.Lower, a.Upper, n.Modulus(i), a.Weight)
 	}
 	if n.Demand != nil {
-		text += fmt.Sprint(" ", *n.Demand)
+		text += fmt.Sprintf(" {%v %g}", n.Demand.Trips, n.Demand.ChangePenalty)
 	}
 	return text
 }
 
 func TestRead(t *testing.T) {
 	const linTimWant = "lintim T=20 [1 2] 1:drive 1→2 [3,4]%20 w1.125"
+	const windows = " fixed 1:fixed origin→1 [18,18]%20 w0 fixed 2:fixed origin→2 [7,7]%20 w0"
+	buffered := linTim.with("basis/none.cnf", "use_buffered_activities; true").with(lintim.BufferedFile, "1; drive; 1; 2; 4; 4; 2")
+	bothFixed := fixedTimes.with("timetabling/Fixed-timetable-periodic.tim", "1; 18; 18\n2; 7; 7")
 	for _, c := range []struct {
 		files         files
 		period        int
@@ -96,10 +102,14 @@ func TestRead(t *testing.T) {
 		{lone("1;Bern;bern;2;3;4\n"), 9, "pesplib T=9 [Bern bern] 1: Bern→bern [2,3]%9 w4", "read as two events"},
 		{lone("1; \"wait\"; 1; 2; 3; 4; 5\n"), 9, "table T=9 [1 2] 1:wait 1→2 [3,4]%9 w5", ""},
 		{linTim, 0, linTimWant, ""},
-		{linTim.with(linTimConfig, "include; \"../../Global-Config.cnf\"\nperiod_length; 20"), 0, linTimWant, "was not found"},
-		{linTim.with(linTimConfig, ""), 20, linTimWant, ""},
-		{linTim.with(linTimFixedTimes, "2; 7; 8"), 0, linTimWant, "not used"},
+		{linTim.with(lintim.ConfigFile, "include; \"../../Global-Config.cnf\"\nperiod_length; 20"), 0, linTimWant, "was not found"},
+		{linTim.with(lintim.ConfigFile, ""), 20, linTimWant, ""},
+		{linTim.with(lintim.FixedTimesFile, "2; 7; 8"), 0, linTimWant, "not used"},
 		{fixedTimes, 0, "lintim T=20 [1 2 origin] 1:drive 1→2 [3,4]%20 w1.125 fixed 2:fixed origin→2 [7,8]%20 w0", ""},
+		{buffered, 0, "lintim T=20 [1 2] 1:drive 1→2 [4,4]%20 w2", ""},
+		{bothFixed, 0, "lintim T=20 [1 2 origin] 1:drive 1→2 [9,9]%20 w1.125" + windows, "allows 3 to 4, but the fixed times of its events make it 9"},
+		{bothFixed.with(lintim.ActivitiesFile, "1; wait; 1; 2; 1; 12; 1\n2; change; 1; 2; 1; 2; 1"), 0,
+			"lintim T=20 [1 2 origin] 1:wait 1→2 [9,9]%20 w1 2:change 1→2 [1,2]%20 w1" + windows, ""},
 		{timPassLib, 0, "timpasslib T=20 [1 2] 1:drive 1→2 [3,4]%20 w0 {[{5 6 2.5}] 5}", ""},
 		{multiPeriod, 0, "multiperiod T=20 [1 2] 1:drive 1→2 [3,4]%2 w7", ""},
 		{multiPeriod.with("events.csv", "# "+multiPeriod["events.csv"]), 0, "multiperiod T=20 [1 2] 1:drive 1→2 [3,4]%2 w7", ""},
@@ -126,7 +136,7 @@ func TestLinTimDetails(t *testing.T) {
 	if got := d.Network.Events[1]; got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
-	if got := d.Network.Activities[0].Source; got != (tension.Source{File: filepath.Join(dir, linTimActivities), Line: 2}) {
+	if got := d.Network.Activities[0].Source; got != (tension.Source{File: filepath.Join(dir, lintim.ActivitiesFile), Line: 2}) {
 		t.Errorf("the activity is from %v", got)
 	}
 	if d.UnitsPerMinute != 2 || !reflect.DeepEqual(d.StopNames, map[string]string{"5": "Alder"}) || len(d.Files) != len(linTim) {
@@ -146,21 +156,21 @@ func TestReadErrors(t *testing.T) {
 		"n.txt:2: activity id 01 is repeated: line 1":     lone("1;1;2;3;4;5\n01;1;2;3;4;5"),
 		"n.txt: the table has no activities":              lone("from;to;min;max"),
 		"more.cnf:1: include \"Config.cnf\" makes a loop": linTim.with("basis/more.cnf", "include; Config.cnf"),
-		"goes past the limit of 100 included files":       linTim.with(linTimConfig, strings.Repeat("include; more.cnf\n", 200)),
+		"goes past the limit of 100 included files":       linTim.with(lintim.ConfigFile, strings.Repeat("include; more.cnf\n", 200)),
 		"more.cnf:1: period_length \"1h\" is not":         linTim.with("basis/more.cnf", "period_length; 1h"),
 		"\"yes\" is neither true nor false":               linTim.with("basis/more.cnf", "tim_respect_fixed_times; yes"),
 		"Fixed-Timetable-periodic.tim: ":                  linTim.with("basis/more.cnf", "tim_respect_fixed_times; true"),
 		".tim:2: event 2 is repeated":                     fixedTimes.with("timetabling/Fixed-timetable-periodic.tim", "2;1;1\n2;3;3"),
-		"lack their seventh column":                       linTim.with(linTimActivities, timPassLib[timPassActivities]),
-		"Config.csv: period_length is not set":            timPassLib.with(timPassConfig, "ptn_name; x"),
-		"Events.csv:2: event id 1 is repeated":            timPassLib.with(timPassEvents, "1;arrival;1;1\n1;arrival;1;1"),
-		"Events.csv: the table has no events":             timPassLib.with(timPassEvents, "# none"),
-		"OD.csv:1: Events.csv has no arrival at stop 8":   timPassLib.with(timPassDemand, "5; 8; 1"),
-		"OD.csv: the table has no customers":              timPassLib.with(timPassDemand, "# none"),
-		"Activities.csv:1: type 1 is a number":            timPassLib.with(timPassActivities, "1; 1; 2; 1; 4; 5"),
-		"OD.csv:1: -1 customers":                          timPassLib.with(timPassDemand, "5; 6; -1"),
-		"OD.csv: the file is missing":                     multiPeriod.with("activities.csv", timPassLib[timPassActivities]),
-		"could be each event's period or its repetition":  multiPeriod.with("events.csv", timPassLib[timPassEvents]),
+		"lack their seventh column":                       linTim.with(lintim.ActivitiesFile, timPassLib[timpasslib.ActivitiesFile]),
+		"Config.csv: period_length is not set":            timPassLib.with(timpasslib.ConfigFile, "ptn_name; x"),
+		"Events.csv:2: event id 1 is repeated":            timPassLib.with(timpasslib.EventsFile, "1;arrival;1;1\n1;arrival;1;1"),
+		"Events.csv: the table has no events":             timPassLib.with(timpasslib.EventsFile, "# none"),
+		"OD.csv:1: Events.csv has no arrival at stop 8":   timPassLib.with(timpasslib.DemandFile, "5; 8; 1"),
+		"OD.csv: the table has no customers":              timPassLib.with(timpasslib.DemandFile, "# none"),
+		"Activities.csv:1: type 1 is a number":            timPassLib.with(timpasslib.ActivitiesFile, "1; 1; 2; 1; 4; 5"),
+		"OD.csv:1: -1 customers":                          timPassLib.with(timpasslib.DemandFile, "5; 6; -1"),
+		"OD.csv: the file is missing":                     multiPeriod.with("activities.csv", timPassLib[timpasslib.ActivitiesFile]),
+		"could be each event's period or its repetition":  multiPeriod.with("events.csv", timPassLib[timpasslib.EventsFile]),
 		"events.csv:2: the event's period 10 does not":    multiPeriod.with("config.csv", "period_length; 24"),
 	} {
 		if _, err := Read(f.write(t), 0); err == nil || !strings.Contains(err.Error(), want) || errors.Is(err, ErrUnrecognised) {

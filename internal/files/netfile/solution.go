@@ -1,13 +1,13 @@
 package netfile
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"heur/internal/cyclic"
+	"heur/internal/files/dataset"
+	"heur/internal/files/lintim"
 	"heur/internal/files/table"
 	"heur/tension"
 )
@@ -30,7 +30,7 @@ var (
 // solutionRows goes by the header if it has known names, and otherwise by position.
 func solutionRows(f *table.File) (*table.Rows, error) {
 	layout := table.Layout{MaxRows: tension.MaxActivities, Columns: []table.Column{
-		either("id", byEvent, byActivity), numbered(either("value", asTime, asDuration))}}
+		either("id", byEvent, byActivity), dataset.Numbered(either("value", asTime, asDuration))}}
 	if rows, err := f.Rows(layout); err == nil && rows.Named() {
 		return rows, nil
 	}
@@ -52,7 +52,7 @@ type entry struct {
 type subject struct {
 	noun, plural, value string
 	ids                 []string
-	index               index
+	index               dataset.Index
 	optional            int // the one that may be left out, or -1
 }
 
@@ -72,8 +72,8 @@ func ReadSolution(path string, n *tension.Network) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	events := newSubject("event", "events", "time", eventIDs(n), n.Origin())
-	activities := newSubject("activity", "activities", "duration", activityIDs(n), -1)
+	events := newSubject("event", "events", "time", dataset.EventIDs(n), n.Origin())
+	activities := newSubject("activity", "activities", "duration", dataset.ActivityIDs(n), -1)
 	s := subjectByHeader(rows, events, activities)
 	if s == nil {
 		switch asEvents, asActivities := events.misfits(entries), activities.misfits(entries); {
@@ -123,13 +123,13 @@ func subjectByHeader(rows *table.Rows, events, activities *subject) *subject {
 }
 
 func newSubject(noun, plural, value string, ids []string, optional int) *subject {
-	s := &subject{noun, plural, value, ids, make(index, len(ids)), optional}
+	s := &subject{noun, plural, value, ids, make(dataset.Index, len(ids)), optional}
 	for i, id := range ids {
 		s.index[strings.TrimSpace(table.Normalize(id))] = i
 	}
 	for i, id := range ids { // other spellings never hide an id that is spelt so
-		if _, taken := s.index.find(id); !taken {
-			s.index.add(id, i)
+		if _, taken := s.index.Find(id); !taken {
+			s.index.Add(id, i)
 		}
 	}
 	return s
@@ -139,7 +139,7 @@ func (s *subject) find(id string) (int, bool) {
 	if i, exact := s.index[id]; exact {
 		return i, true
 	}
-	return s.index.find(plainID(id))
+	return s.index.Find(dataset.PlainID(id))
 }
 
 // misfits counts the unknown ids and the missing ones.
@@ -195,44 +195,13 @@ func (s *subject) values(f *table.File, entries []entry) ([]int, error) {
 	}
 }
 
-// eventIDs numbers events that have no id from 1, as activityIDs does activities.
-func eventIDs(n *tension.Network) []string {
-	ids := make([]string, len(n.Events))
-	for e, event := range n.Events {
-		ids[e] = cmp.Or(event.ID, strconv.Itoa(e+1))
-	}
-	return ids
-}
-
-func activityIDs(n *tension.Network) []string {
-	ids := make([]string, len(n.Activities))
-	for i, a := range n.Activities {
-		ids[i] = cmp.Or(a.ID, strconv.Itoa(i+1))
-	}
-	return ids
-}
-
 // WriteTimetable writes rows of "event; time" that LinTim and TimPassLib read.
 // An origin that only stands for LinTim's fixed times is left out.
 func WriteTimetable(path string, n *tension.Network, t tension.Timetable) error {
-	return writeValues(path, []string{"event", "time"}, eventIDs(n), t, impliedOrigin(n))
+	return dataset.WriteValues(path, []string{"event", "time"}, dataset.EventIDs(n), t, lintim.ImpliedOrigin(n))
 }
 
 // WriteTensions writes rows of "activity; duration", PESPlib's solution format.
 func WriteTensions(path string, n *tension.Network, x tension.Tensions) error {
-	return writeValues(path, []string{"activity", "duration"}, activityIDs(n), x, -1)
-}
-
-func writeValues(path string, header, ids []string, values []int, skip int) error {
-	if len(values) != len(ids) {
-		return fmt.Errorf("cannot write %s: there are %d %ss, but the network needs %d", path, len(values), header[1], len(ids))
-	}
-	return table.WriteStandard(path, header, func(yield func([]string) bool) {
-		row := make([]string, 2)
-		for i, id := range ids {
-			if row[0], row[1] = id, strconv.Itoa(values[i]); i != skip && !yield(row) {
-				return
-			}
-		}
-	})
+	return dataset.WriteValues(path, []string{"activity", "duration"}, dataset.ActivityIDs(n), x, -1)
 }

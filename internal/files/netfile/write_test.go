@@ -11,6 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"heur/internal/files/lintim"
 	"heur/internal/testnet"
 	"heur/tension"
 )
@@ -100,8 +101,17 @@ func TestLinTimExportHasTheSameOptimum(t *testing.T) {
 		}
 		times := make(tension.Timetable, len(n.Events))
 		times[len(times)-1] = min(len(times)-1, 1)
-		if _, err := WriteLinTim(dir, &Dataset{Network: n}, times); err != nil {
+		priced := *n
+		priced.Activities = slices.Clone(n.Activities)
+		for i, a := range n.Activities {
+			priced.Activities[i].Weight, priced.Activities[i].Price = a.Weight/4, 3*a.Weight/4
+		}
+		notes, err := lintim.Write(dir, &Dataset{Network: &priced}, times)
+		if err != nil {
 			t.Fatal(err)
+		}
+		if strings.Contains(fmt.Sprint(notes), "replaces an activity's bounds") {
+			return
 		}
 		d, err := Read(dir, 0)
 		if err != nil {
@@ -111,7 +121,7 @@ func TestLinTimExportHasTheSameOptimum(t *testing.T) {
 		if got, feasible := testnet.Optimum(d.Network); got != want || feasible != wantFeasible {
 			t.Fatalf("got %g, %t; want %g, %t", got, feasible, want, wantFeasible)
 		}
-		s, err := ReadSolution(filepath.Join(dir, linTimTimetable), d.Network)
+		s, err := ReadSolution(filepath.Join(dir, lintim.TimetableFile), d.Network)
 		if err != nil || testnet.Valid(d.Network, s.Timetable) != testnet.Valid(n, times) {
 			t.Fatalf("the timetable came back as %v, %v", s, err)
 		}
@@ -124,7 +134,7 @@ func TestLinTimDataSetReadsBackTheSame(t *testing.T) {
 		t.Fatal(err)
 	}
 	dir := t.TempDir()
-	if notes, err := WriteLinTim(dir, want, nil); err != nil || notes != nil {
+	if notes, err := lintim.Write(dir, want, nil); err != nil || notes != nil {
 		t.Fatal(notes, err)
 	}
 	got, err := Read(dir, 0)
@@ -139,11 +149,42 @@ func TestLinTimDataSetReadsBackTheSame(t *testing.T) {
 
 func TestLinTimExportSaysWhatItCannotExpress(t *testing.T) {
 	n := &tension.Network{Period: 10, Symmetry: &tension.Symmetry{}, Events: []tension.Event{{ID: "1", Kind: tension.Arrival}}}
-	if notes, err := WriteLinTim(t.TempDir(), &Dataset{Network: n}, nil); err != nil || len(notes) != 1 || !strings.Contains(notes[0], "symmetry") {
+	if notes, err := lintim.Write(t.TempDir(), &Dataset{Network: n}, nil); err != nil || len(notes) != 1 || !strings.Contains(notes[0], "symmetry") {
 		t.Errorf("symmetry: got %q, %v", notes, err)
 	}
 	n.Symmetry, n.Events[0].Period = nil, 5
-	if _, err := WriteLinTim(t.TempDir(), &Dataset{Network: n}, nil); err == nil {
+	if _, err := lintim.Write(t.TempDir(), &Dataset{Network: n}, nil); err == nil {
 		t.Error("an event's own period was dropped")
+	}
+}
+
+func TestLinTimExportKeepsToWhatLinTimReads(t *testing.T) {
+	n := &tension.Network{
+		Period:     10,
+		Events:     []tension.Event{{ID: "1", Kind: tension.Departure, Stop: "Quay #3; West"}, {ID: "2", Kind: tension.Arrival, Stop: "Ulm, Ost"}},
+		Activities: []tension.Activity{{Kind: tension.Change, Head: 1, Lower: 4, Upper: 13, Weight: 2}, {Kind: tension.Change, Head: 1, Upper: 9, Weight: 2, Price: 1}},
+		Limits:     []tension.Limit{{}},
+		Charges:    []tension.Charge{{}},
+		Choices:    []tension.Choice{{Ways: [][]int{{0, 1}}}},
+	}
+	dir := t.TempDir()
+	notes, err := lintim.Write(dir, &Dataset{Network: n, UnitsPerMinute: 0.5}, tension.Timetable{0, 3})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := strings.Join(notes, "\n")
+	for _, name := range []string{lintim.ConfigFile, lintim.StopsFile, lintim.ActivitiesFile} {
+		content, _ := os.ReadFile(filepath.Join(dir, name))
+		got += string(content)
+	}
+	for _, want := range []string{
+		"\ntime_units_per_minute; 1\n", "its unit is 120 s",
+		"\ngen_passengers_per_vehicle; ", "\nean_change_penalty; 0\n", "\ngen_conversion_length; ", "\ngen_conversion_coordinates; ",
+		"\n1; Quay No.3, West; Quay No.3, West; 0; 0\n2; Ulm, Ost; Ulm, Ost; 0; 0\n", "knows no quoting",
+		"; 4; 13; 0\n", "; 0; 9; 3\n", "cannot choose", "cap on the fleet", "paid once",
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %q in:\n%s", want, got)
+		}
 	}
 }

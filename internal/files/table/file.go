@@ -64,13 +64,26 @@ func (disk) Stat(name string) (fs.FileInfo, error) { return os.Stat(filepath.Fro
 func OpenFS(files fs.FS, path string) (*File, error) {
 	path, detail := splitPath(files, path)
 	content, err := readFile(files, path)
+	if err != nil {
+		return nil, fileError(path, err)
+	}
+	return parse(path, content, detail)
+}
+
+// ReadFile returns the content of a file or pipe for [Parse], unless that is past [MaxFileSize].
+func ReadFile(path string) ([]byte, error) {
+	content, err := readFile(disk{}, path)
+	if err != nil {
+		return nil, fileError(path, err)
+	}
+	return content, nil
+}
+
+func fileError(path string, err error) error {
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		err = failure.Err
 	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return parse(path, content, detail)
+	return fmt.Errorf("%s: %w", path, err)
 }
 
 // splitPath parts what [Open] takes into a file's path and what follows its "#".

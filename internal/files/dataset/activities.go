@@ -1,4 +1,4 @@
-package netfile
+package dataset
 
 import (
 	"math"
@@ -18,44 +18,46 @@ var (
 		"tail", "from event", "source", "tail event", "tail event id", "from event id", "from id", "source event", "start", "start event", "origin"}}
 	activityHead = table.Column{Name: "to", Aliases: []string{
 		"head", "to event", "target", "head event", "head event id", "to event id", "to id", "target event", "end", "end event", "destination"}}
-	lowerBound = table.Column{Name: "lower bound", Number: true, Aliases: []string{
+	LowerBound = table.Column{Name: "lower bound", Number: true, Aliases: []string{
 		"lower", "min", "lb", "l", "low", "minimum", "min duration", "min time"}}
-	upperBound = table.Column{Name: "upper bound", Number: true, Aliases: []string{
+	UpperBound = table.Column{Name: "upper bound", Number: true, Aliases: []string{
 		"upper", "max", "ub", "u", "high", "maximum", "max duration", "max time"}}
 	activityWeight = table.Column{Name: "weight", Number: true, Optional: true, Aliases: []string{
 		"passengers", "w", "cost", "weights", "load", "pax", "customers"}}
 )
 
-// activityColumns holds the indices of a layout's columns. The id comes first,
+// ActivityColumns holds the indices of a layout's columns. The id comes first,
 // and tail, head, lower bound, upper bound and weight follow one another.
-type activityColumns struct{ kind, tail int }
+type ActivityColumns struct{ kind, Tail int }
 
+// The orders of LinTim's columns and of PESPlib's.
 var (
-	typedColumns   = activityColumns{kind: 1, tail: 2}
-	untypedColumns = activityColumns{kind: 6, tail: 1}
+	TypedColumns   = ActivityColumns{kind: 1, Tail: 2}
+	UntypedColumns = ActivityColumns{kind: 6, Tail: 1}
 )
 
-func (c activityColumns) weight() int { return c.tail + 4 }
+// Weight returns the index of the weights.
+func (c ActivityColumns) Weight() int { return c.Tail + 4 }
 
-// layout is strict for a data set, and needs no ids or types in a lone table.
-func (c activityColumns) layout(standard bool) table.Layout {
+// Layout is strict for a data set, and needs no ids or types in a lone table.
+func (c ActivityColumns) Layout(standard bool) table.Layout {
 	columns := make([]table.Column, 7)
 	columns[0], columns[c.kind] = activityID, activityKind
-	copy(columns[c.tail:], []table.Column{activityTail, activityHead, lowerBound, upperBound, activityWeight})
+	copy(columns[c.Tail:], []table.Column{activityTail, activityHead, LowerBound, UpperBound, activityWeight})
 	columns[0].Optional, columns[c.kind].Optional = !standard, !standard
 	return table.Layout{Columns: columns, Standard: standard, MaxRows: tension.MaxActivities}
 }
 
-// readActivities reads all rows. The function event turns a cell into an event's index.
-func (r *reader) readActivities(rows *table.Rows, c activityColumns, event func(*table.Rows, int) int) error {
+// ReadActivities reads all rows. The function event turns a cell into an event's index.
+func (r *Reader) ReadActivities(rows *table.Rows, c ActivityColumns, event func(*table.Rows, int) int) error {
 	activities := make([]tension.Activity, 0, rows.Capacity())
-	seen := make(index, rows.Capacity())
+	seen := make(Index, rows.Capacity())
 	for rows.Next() {
-		a := tension.Activity{ID: readID(rows, 0), Kind: readKind(rows, c.kind), Source: rows.Source()}
-		a.Tail, a.Head = event(rows, c.tail), event(rows, c.tail+1)
-		a.Lower, a.Upper = readBounds(rows, c.tail+2, c.tail+3)
-		if rows.Has(c.weight()) {
-			if a.Weight = rows.Float(c.weight()); math.Abs(a.Weight) > tension.MaxWeight {
+		a := tension.Activity{ID: ReadID(rows, 0), Kind: readKind(rows, c.kind), Source: rows.Source()}
+		a.Tail, a.Head = event(rows, c.Tail), event(rows, c.Tail+1)
+		a.Lower, a.Upper = ReadBounds(rows, c.Tail+2, c.Tail+3)
+		if rows.Has(c.Weight()) {
+			if a.Weight = rows.Float(c.Weight()); math.Abs(a.Weight) > tension.MaxWeight {
 				rows.Failf("weight %g goes past the limit of ±%g", a.Weight, tension.MaxWeight)
 			}
 		}
@@ -64,17 +66,18 @@ func (r *reader) readActivities(rows *table.Rows, c activityColumns, event func(
 		} else if a.ID == "" {
 			rows.Failf("id is empty")
 		}
-		if first, repeated := seen.find(a.ID); repeated {
+		if first, repeated := seen.Find(a.ID); repeated {
 			rows.Failf("activity id %s is repeated: line %d has it too", a.ID, activities[first].Source.Line)
 		}
-		seen.add(a.ID, len(activities))
+		seen.Add(a.ID, len(activities))
 		activities = append(activities, a)
 	}
 	r.Network.Activities = activities
 	return rows.Err()
 }
 
-func readBounds(rows *table.Rows, lowerColumn, upperColumn int) (lower, upper int) {
+// ReadBounds reads a lower and an upper bound.
+func ReadBounds(rows *table.Rows, lowerColumn, upperColumn int) (lower, upper int) {
 	lower, upper = rows.Int(lowerColumn), rows.Int(upperColumn)
 	if upper < lower {
 		rows.Failf("upper bound %d is below lower bound %d", upper, lower)
@@ -87,14 +90,14 @@ func readBounds(rows *table.Rows, lowerColumn, upperColumn int) (lower, upper in
 
 func readKind(rows *table.Rows, column int) tension.Kind {
 	text := rows.Text(column)
-	if isDigits(text) && !rows.Named() {
+	if IsDigits(text) && !rows.Named() {
 		rows.Failf("type %s is a number: is a column missing?", text)
 	}
-	return parseKind(text)
+	return ParseKind(text)
 }
 
-// parseKind also drops the quotes that a spreadsheet has taken for part of the text.
-func parseKind(text string) tension.Kind {
+// ParseKind also drops the quotes that a spreadsheet has taken for part of the text.
+func ParseKind(text string) tension.Kind {
 	isQuote := func(r rune) bool { return r == '"' || r == '“' || r == '”' }
 	return tension.Kind(strings.ToLower(strings.TrimFunc(text, isQuote)))
 }

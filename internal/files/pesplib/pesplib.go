@@ -1,4 +1,5 @@
-package netfile
+// Package pesplib reads a network from one table of activities: PESPlib's, or any with a header.
+package pesplib
 
 import (
 	"cmp"
@@ -10,7 +11,10 @@ import (
 	"strconv"
 	"strings"
 
+	"heur/internal/files/dataset"
+	"heur/internal/files/lintim"
 	"heur/internal/files/table"
+	"heur/internal/files/timpasslib"
 	"heur/tension"
 )
 
@@ -25,9 +29,16 @@ var (
 	periodPattern = regexp.MustCompile(`(?i)^period(?:[ _]length)?[\s:=;,]+(\d+)$`)
 )
 
+type reader struct{ *dataset.Reader }
+
+// Read reads the table at path. For the period, see [dataset.Read].
+func Read(path string, period int) (*dataset.Dataset, error) {
+	return dataset.Read(path, period, func(r *dataset.Reader, path string) error { return reader{r}.readTable(path) })
+}
+
 // readTable reads a lone table of activities, whose events are the ones it mentions.
-func (r *reader) readTable(path string) error {
-	f, err := r.open(path)
+func (r reader) readTable(path string) error {
+	f, err := r.Open(path)
 	if errors.Is(err, table.ErrNotText) {
 		return unrecognised{err}
 	} else if err != nil {
@@ -38,38 +49,38 @@ func (r *reader) readTable(path string) error {
 		return err
 	}
 	if size.line == 0 && !slices.ContainsFunc(f.Top(), mayHoldActivities) {
-		return f.Errorf(firstLine(f), "%w: expected rows of id; from; to; lower bound; upper bound; weight", ErrUnrecognised)
+		return f.Errorf(firstLine(f), "%w: expected rows of id; from; to; lower bound; upper bound; weight", dataset.ErrUnrecognised)
 	}
 	rows, columns, err := activityRows(f)
 	if err != nil {
 		return err
 	}
 	expected := min(rows.Capacity()/2, tension.MaxEvents) // railway networks have about two activities an event
-	r.events, r.Network.Events = make(index, expected), make([]tension.Event, 0, expected)
-	if err := r.readActivities(rows, columns, r.mentionedEvent); err != nil {
+	r.EventIndex, r.Network.Events = make(dataset.Index, expected), make([]tension.Event, 0, expected)
+	if err := r.ReadActivities(rows, columns, r.mentionedEvent); err != nil {
 		return err
 	}
-	if r.Format = Table; size.line > 0 || !rows.Named() && columns == untypedColumns {
-		r.Format = PESPlib
+	if r.Format = dataset.Table; size.line > 0 || !rows.Named() && columns == dataset.UntypedColumns {
+		r.Format = dataset.PESPlib
 	}
 	if err := r.checkSize(f, size); err != nil {
 		return err
 	}
 	r.sortEvents()
-	r.warnOfAssumptions(f, rows.Has(columns.weight()))
+	r.warnOfAssumptions(f, rows.Has(columns.Weight()))
 	return nil
 }
 
-// unrecognised marks an error as [ErrUnrecognised] and keeps its words.
+// unrecognised marks an error as [dataset.ErrUnrecognised] and keeps its words.
 type unrecognised struct{ error }
 
-func (e unrecognised) Unwrap() []error { return []error{e.error, ErrUnrecognised} }
+func (e unrecognised) Unwrap() []error { return []error{e.error, dataset.ErrUnrecognised} }
 
 func mayHoldActivities(row table.Row) bool {
 	if row.Comment || len(row.Cells) < 4 {
 		return false
 	}
-	return row.Numbers() >= 2 || slices.ContainsFunc(row.Cells, lowerBound.Matches) && slices.ContainsFunc(row.Cells, upperBound.Matches)
+	return row.Numbers() >= 2 || slices.ContainsFunc(row.Cells, dataset.LowerBound.Matches) && slices.ContainsFunc(row.Cells, dataset.UpperBound.Matches)
 }
 
 func firstLine(f *table.File) int {
@@ -82,11 +93,11 @@ func firstLine(f *table.File) int {
 }
 
 // readPreamble looks above the table for PESPlib's size line, or a line like "period: 120".
-func (r *reader) readPreamble(f *table.File) (sizeLine, error) {
+func (r reader) readPreamble(f *table.File) (sizeLine, error) {
 	for _, row := range f.Top() {
 		text, source := strings.Join(row.Cells, " "), tension.Source{File: f.Name, Line: row.Line}
 		if match := periodPattern.FindStringSubmatch(text); match != nil {
-			if err := r.statePeriod(clamped(match[1]), source); err != nil {
+			if err := r.StatePeriod(clamped(match[1]), source); err != nil {
 				return sizeLine{}, err
 			}
 		}
@@ -97,7 +108,7 @@ func (r *reader) readPreamble(f *table.File) (sizeLine, error) {
 					match[1], match[2], tension.MaxActivities, tension.MaxEvents)
 			}
 			f.SkipThrough(row.Line)
-			return size, r.statePeriod(clamped(match[3]), source)
+			return size, r.StatePeriod(clamped(match[3]), source)
 		}
 		if len(row.Cells) == 1 && !row.Comment && nearlySize.MatchString(text) {
 			return sizeLine{}, f.Errorf(row.Line, "expected three whole numbers, for activities, events and period, but found %q", text)
@@ -117,51 +128,45 @@ func clamped(digits string) int {
 
 // activityRows finds the columns. Without a header they are PESPlib's or, with
 // a type in second place, LinTim's; anything else could be read in several ways.
-func activityRows(f *table.File) (*table.Rows, activityColumns, error) {
+func activityRows(f *table.File) (*table.Rows, dataset.ActivityColumns, error) {
 	top := f.Top()
 	var first table.Row
 	if i := slices.IndexFunc(top, func(row table.Row) bool { return mayHoldActivities(row) && row.Numbers() > 0 }); i >= 0 {
 		first = top[i]
 	}
-	columns := untypedColumns
-	if len(first.Cells) >= 6 && slices.Contains(linTimKinds, parseKind(first.Cells[1])) {
-		columns = typedColumns
+	columns := dataset.UntypedColumns
+	if len(first.Cells) >= 6 && slices.Contains(lintim.Kinds, dataset.ParseKind(first.Cells[1])) {
+		columns = dataset.TypedColumns
 	}
-	rows, err := f.Rows(columns.layout(false))
+	rows, err := f.Rows(columns.Layout(false))
 	if err != nil {
 		return nil, columns, err
 	}
-	if cells := len(first.Cells); !rows.Named() && columns == untypedColumns && cells != 6 && cells > 0 && rows.Heading(columns.tail) == "" {
+	if cells := len(first.Cells); !rows.Named() && columns == dataset.UntypedColumns && cells != 6 && cells > 0 && rows.Heading(columns.Tail) == "" {
 		return nil, columns, f.Errorf(first.Line,
 			"the row has %d cells, not the 6 of id; from; to; lower bound; upper bound; weight. Other columns need a header", cells)
 	}
-	if unknown, header := rows.Unknown(); len(unknown) > 0 && !rows.Has(columns.weight()) {
+	if unknown, header := rows.Unknown(); len(unknown) > 0 && !rows.Has(columns.Weight()) {
 		return nil, columns, fmt.Errorf(`%s: the header has no column "weight": if %q holds the weights, rename it; if not, add one`, header, unknown[len(unknown)-1])
 	}
 	return rows, columns, nil
 }
 
 // mentionedEvent adds an event at its first mention.
-func (r *reader) mentionedEvent(rows *table.Rows, column int) int {
-	id := readID(rows, column)
-	if e, known := r.events.find(id); known {
+func (r reader) mentionedEvent(rows *table.Rows, column int) int {
+	id := dataset.ReadID(rows, column)
+	if e, known := r.EventIndex.Find(id); known {
 		return e
 	}
 	if len(r.Network.Events) == tension.MaxEvents {
 		rows.Failf("there are more events than the limit of %d", tension.MaxEvents)
 	}
-	return r.addEvent(tension.Event{ID: id})
-}
-
-func (r *reader) addEvent(event tension.Event) int {
-	r.events.add(event.ID, len(r.Network.Events))
-	r.Network.Events = append(r.Network.Events, event)
-	return len(r.Network.Events) - 1
+	return r.AddEvent(tension.Event{ID: id})
 }
 
 // checkSize holds the table to its size line, and adds the events that the line
 // counts but no activity mentions.
-func (r *reader) checkSize(f *table.File, size sizeLine) error {
+func (r reader) checkSize(f *table.File, size sizeLine) error {
 	n := r.Network
 	switch {
 	case size.line > 0 && len(n.Activities) != size.activities:
@@ -172,27 +177,27 @@ func (r *reader) checkSize(f *table.File, size sizeLine) error {
 		return nil
 	}
 	if slices.ContainsFunc(n.Events, func(e tension.Event) bool {
-		return !isDigits(e.ID) || clamped(e.ID) < 1 || clamped(e.ID) > size.events
+		return !dataset.IsDigits(e.ID) || clamped(e.ID) < 1 || clamped(e.ID) > size.events
 	}) {
 		f.Warnf(size.line, "this line promises %d events, but the activities mention %d", size.events, len(n.Events))
 		return nil
 	}
 	for e := range size.events {
 		id := strconv.Itoa(e + 1)
-		if _, known := r.events.find(id); !known {
-			r.addEvent(tension.Event{ID: id})
+		if _, known := r.EventIndex.Find(id); !known {
+			r.AddEvent(tension.Event{ID: id})
 		}
 	}
 	return nil
 }
 
 // sortEvents puts numbered events in ascending order. Named ones stay in the order of mention.
-func (r *reader) sortEvents() {
+func (r reader) sortEvents() {
 	n := r.Network
 	type numbered struct{ number, index int }
 	order := make([]numbered, len(n.Events))
 	for e, event := range n.Events {
-		if !isDigits(event.ID) {
+		if !dataset.IsDigits(event.ID) {
 			return
 		}
 		order[e] = numbered{clamped(event.ID), e}
@@ -209,9 +214,9 @@ func (r *reader) sortEvents() {
 	}
 }
 
-func (r *reader) warnOfAssumptions(f *table.File, weighted bool) {
+func (r reader) warnOfAssumptions(f *table.File, weighted bool) {
 	if r.Network.Period == 0 {
-		if r.Network.Period = r.period; r.period == 0 {
+		if r.Network.Period = r.GivenPeriod; r.GivenPeriod == 0 {
 			r.Network.Period = defaultPeriod
 			f.Warnf(0, "the file states no period, so %d was assumed; --period sets another", defaultPeriod)
 		}
@@ -220,12 +225,12 @@ func (r *reader) warnOfAssumptions(f *table.File, weighted bool) {
 		f.Warnf(0, "the table has no weights, so every valid timetable is as good as any other")
 	}
 	dir, name := filepath.Split(f.Name)
-	if strings.EqualFold(name, timPassActivities) && exists(dir, timPassEvents) || name == filepath.Base(linTimActivities) {
+	if strings.EqualFold(name, timpasslib.ActivitiesFile) && dataset.Exists(dir, timpasslib.EventsFile) || name == filepath.Base(lintim.ActivitiesFile) {
 		f.Warnf(0, "only this table was read; to use the files beside it, name the folder")
 	}
 	spellings := map[string]string{}
 	for _, event := range r.Network.Events {
-		if isDigits(event.ID) {
+		if dataset.IsDigits(event.ID) {
 			continue
 		}
 		folded := strings.ToLower(strings.Join(strings.Fields(event.ID), ""))

@@ -1,4 +1,4 @@
-package netfile
+package dataset
 
 import (
 	"fmt"
@@ -15,8 +15,8 @@ import (
 // maxConfigFiles limits how many files one configuration reads, repeats included.
 const maxConfigFiles = 100
 
-// config holds the last assignment to each key of a "key; value" file.
-type config map[string]setting
+// Config holds the last assignment to each key of a "key; value" file.
+type Config map[string]setting
 
 type setting struct {
 	key, value string
@@ -28,8 +28,8 @@ func (s setting) errorf(format string, args ...any) error {
 }
 
 // readConfig adds a file's settings to c. The files in chain are including it.
-func (r *reader) readConfig(c config, path string, chain ...os.FileInfo) error {
-	f, err := r.open(path)
+func (r *Reader) readConfig(c Config, path string, chain ...os.FileInfo) error {
+	f, err := r.Open(path)
 	if err != nil {
 		return err
 	}
@@ -56,20 +56,20 @@ func (r *reader) readConfig(c config, path string, chain ...os.FileInfo) error {
 
 // settingValue leaves out remarks, but not the decimals that a comma has split off.
 func settingValue(cells []string) string {
-	if len(cells) > 1 && !isDigits(cells[1]) {
+	if len(cells) > 1 && !IsDigits(cells[1]) {
 		cells = cells[:1]
 	}
 	value, _, _ := strings.Cut(strings.Join(cells, ","), " #")
 	return strings.TrimSpace(value)
 }
 
-func (r *reader) include(c config, s setting, chain []os.FileInfo) error {
-	path := locate(filepath.Dir(s.source.File), s.value)
+func (r *Reader) include(c Config, s setting, chain []os.FileInfo) error {
+	path := Locate(filepath.Dir(s.source.File), s.value)
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
 		if s.key == "include" { // a data set that was copied out of LinTim's tree has lost its global settings
-			r.warnf("%v", s.errorf("was not found, and is left out"))
+			r.Warnf("%v", s.errorf("was not found, and is left out"))
 		}
 		return nil
 	case !info.Mode().IsRegular():
@@ -82,8 +82,8 @@ func (r *reader) include(c config, s setting, chain []os.FileInfo) error {
 	return r.readConfig(c, path, chain...)
 }
 
-// number returns a setting that must not be negative.
-func (c config) number(key string, otherwise float64) (float64, error) {
+// Number returns a setting that must not be negative.
+func (c Config) Number(key string, otherwise float64) (float64, error) {
 	s, set := c[key]
 	if !set {
 		return otherwise, nil
@@ -95,7 +95,8 @@ func (c config) number(key string, otherwise float64) (float64, error) {
 	return value, nil
 }
 
-func (c config) flag(key string) (bool, error) {
+// Flag returns a setting that is true or false, and false if it is not set.
+func (c Config) Flag(key string) (bool, error) {
 	s, set := c[key]
 	if !set {
 		return false, nil
@@ -107,24 +108,24 @@ func (c config) flag(key string) (bool, error) {
 	return value, nil
 }
 
-// file returns the path that a setting names, from the data set's folder.
-func (c config) file(dir, key, otherwise string) string {
+// File returns the path that a setting names, from the data set's folder.
+func (c Config) File(dir, key, otherwise string) string {
 	if s, set := c[key]; set {
-		return locate(dir, s.value)
+		return Locate(dir, s.value)
 	}
-	return locate(dir, otherwise)
+	return Locate(dir, otherwise)
 }
 
-// readSettings reads a data set's configuration, and takes the period and the
+// ReadSettings reads a data set's configuration, and takes the period and the
 // unit of time from it. The file may be missing if the caller gave the period.
-func (r *reader) readSettings(path string) (config, error) {
-	c := config{}
-	if _, err := os.Stat(path); err == nil || r.period == 0 {
+func (r *Reader) ReadSettings(path string) (Config, error) {
+	c := Config{}
+	if _, err := os.Stat(path); err == nil || r.GivenPeriod == 0 {
 		if err := r.readConfig(c, path); err != nil {
 			return nil, err
 		}
 	}
-	units, err := c.number("time_units_per_minute", 1)
+	units, err := c.Number("time_units_per_minute", 1)
 	if err != nil {
 		return nil, err
 	}
@@ -133,16 +134,16 @@ func (r *reader) readSettings(path string) (config, error) {
 	}
 	s, stated := c["period_length"]
 	if !stated {
-		if r.Network.Period = r.period; r.period == 0 {
+		if r.Network.Period = r.GivenPeriod; r.GivenPeriod == 0 {
 			return nil, fmt.Errorf("%s: period_length is not set; add it, or give --period", path)
 		}
 		return c, nil
 	}
-	period, err := c.number(s.key, 0)
+	period, err := c.Number(s.key, 0)
 	if err != nil || period != math.Trunc(period) || ambiguousPeriod(s.value) {
 		return nil, s.errorf("is not a whole number between 1 and %d", tension.MaxPeriod)
 	}
-	return c, r.statePeriod(int(period), s.source)
+	return c, r.StatePeriod(int(period), s.source)
 }
 
 // ambiguousPeriod is true for 3.000, which may be 3 or 3000.
