@@ -52,9 +52,11 @@ type Row struct {
 
 // Open reads the text file or .xlsx workbook at path. After the name and a "#"
 // may follow a text's code page or a workbook's sheet: stops.csv#windows-1250, town.xlsx#Red.
-func Open(path string) (*File, error) { return OpenFS(disk{}, path) }
+func Open(path string) (*File, error) { return OpenFS(Disk, path) }
 
-// disk opens any path of the operating system, which [os.DirFS] does not.
+// Disk opens any path of the operating system, which [os.DirFS] does not.
+var Disk fs.FS = disk{}
+
 type disk struct{}
 
 func (disk) Open(name string) (fs.File, error)     { return os.Open(filepath.FromSlash(name)) }
@@ -72,7 +74,7 @@ func OpenFS(files fs.FS, path string) (*File, error) {
 
 // ReadFile returns the content of a file or pipe for [Parse], unless that is past [MaxFileSize].
 func ReadFile(path string) ([]byte, error) {
-	content, err := readFile(disk{}, path)
+	content, err := readFile(Disk, path)
 	if err != nil {
 		return nil, fileError(path, err)
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"heur/internal/files/table"
 	"heur/tension"
 )
 
@@ -31,6 +31,8 @@ type Document struct {
 	Root *Node
 	// Files lists what was read: the file itself, then the one it extends, and so on.
 	Files []string
+	// FS holds them, and the files that they name.
+	FS fs.FS
 }
 
 // Load reads the file at path, or the [FileName] in that folder.
@@ -40,12 +42,12 @@ type Document struct {
 // replaces. The overrides are applied last, in order. A file whose "version" is
 // newer than [Version] is refused.
 func Load(path string, overrides ...Override) (*Document, error) {
-	return LoadFS(disk{}, path, overrides...)
+	return LoadFS(table.Disk, path, overrides...)
 }
 
 // LoadFS is [Load] for embedded files.
 func LoadFS(files fs.FS, path string, overrides ...Override) (*Document, error) {
-	var document Document
+	document := Document{FS: files}
 	root, err := document.read(files, path)
 	if err != nil {
 		return nil, err
@@ -58,12 +60,6 @@ func LoadFS(files fs.FS, path string, overrides ...Override) (*Document, error) 
 
 // Decode fills the struct that into points to. See [Node.Decode].
 func (d *Document) Decode(into any) error { return d.Root.Decode(into) }
-
-// disk opens any path of the operating system, which [os.DirFS] does not.
-type disk struct{}
-
-func (disk) Open(name string) (fs.File, error)     { return os.Open(filepath.FromSlash(name)) }
-func (disk) Stat(name string) (fs.FileInfo, error) { return os.Stat(filepath.FromSlash(name)) }
 
 func locate(files fs.FS, path string) string {
 	if info, err := fs.Stat(files, filepath.ToSlash(path)); err == nil && info.IsDir() {

@@ -10,7 +10,7 @@ import (
 // Read decodes a scenario and reads the tables that it names.
 func Read(doc *yamldoc.Document) (*Scenario, Tables, error) {
 	var s Scenario
-	var tables Tables
+	tables := Tables{from: doc.FS}
 	if err := doc.Decode(&s); err != nil {
 		return nil, tables, err
 	}

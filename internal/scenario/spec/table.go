@@ -1,9 +1,11 @@
 package spec
 
 import (
+	"io/fs"
 	"reflect"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/google/jsonschema-go/jsonschema"
@@ -12,7 +14,7 @@ import (
 	"heur/internal/files/yamldoc"
 )
 
-const maxRows = 200_000
+const maxRows = 1_000_000
 
 // Rows is a list that is written in place, or as a table in a file of its own.
 type Rows[T any] struct {
@@ -39,20 +41,32 @@ func orFile(inPlace *jsonschema.Schema) *jsonschema.Schema {
 }
 
 // Tables tells of the files that a scenario's lists were read from.
-type Tables struct{ Files, Warnings []string }
+type Tables struct {
+	Files, Warnings []string
+	from            fs.FS
+}
+
+// read opens a table for use, and keeps its name and warnings.
+func (t *Tables) read(path yamldoc.At[yamldoc.Path], use func(*table.File) error) error {
+	file, err := table.OpenFS(t.from, string(path.Value))
+	if err != nil {
+		return path.Errorf("cannot read the table %w", err)
+	}
+	err = use(file)
+	t.Files = append(t.Files, file.Name)
+	t.Warnings = append(t.Warnings, file.Warnings...)
+	return err
+}
 
 // load reads the file, if there is one.
 func (r *Rows[T]) load(tables *Tables) error {
 	if !r.file.Given() {
 		return nil
 	}
-	file, err := table.Open(string(r.file.Value))
-	if err != nil {
-		return r.file.Errorf("cannot read the table %w", err)
-	}
-	r.List, err = readTable[T](file)
-	tables.Files, tables.Warnings = append(tables.Files, file.Name), append(tables.Warnings, file.Warnings...)
-	return err
+	return tables.read(r.file, func(file *table.File) (err error) {
+		r.List, err = readTable[T](file)
+		return err
+	})
 }
 
 // HasCalls reports whether the file is a table of arrivals and departures, by its header.
@@ -67,8 +81,8 @@ func ReadCalls(file *table.File) ([]Call, error) { return readTable[Call](file) 
 
 // readTable takes T's keys for the columns, and decodes each row like a mapping.
 func readTable[T any](file *table.File) (list []T, err error) {
-	columns := columnsOf[T]()
-	rows, err := file.Rows(table.Layout{Columns: append(slices.Clone(columns), remarks), MaxRows: maxRows})
+	columns, readers := columnsOf[T]()
+	rows, err := file.Rows(table.Layout{Columns: columns, MaxRows: maxRows})
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +91,8 @@ func readTable[T any](file *table.File) (list []T, err error) {
 	}
 	for rows.Next() {
 		var item T
-		if node := mapping(rows, columns); rows.Err() == nil {
+		node := mapping(rows, columns, readers)
+		if rows.Err() == nil {
 			if err := node.Decode(&item); err != nil {
 				return nil, err
 			}
@@ -90,54 +105,69 @@ func readTable[T any](file *table.File) (list []T, err error) {
 	return list, rows.Err()
 }
 
-// remarks is a column that any table may have, for its author's own use.
-var remarks = table.Column{Name: "note", Aliases: []string{"notes", "comment", "comments", "remark", "remarks"}, Optional: true}
+// cellReader returns a cell as YAML would spell it.
+type cellReader func(rows *table.Rows, column int) string
 
-func columnsOf[T any]() []table.Column {
-	var columns []table.Column
+func readNumber(rows *table.Rows, column int) string { return table.Number(rows.Float(column)) }
+func readBool(rows *table.Rows, column int) string   { return strconv.FormatBool(rows.Bool(column)) }
+
+func columnsOf[T any]() (columns []table.Column, readers []cellReader) {
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[T]()) {
-		if key, options, _ := strings.Cut(field.Tag.Get("yaml"), ","); key != "" {
-			columns = append(columns, table.Column{Name: key, Optional: options != "required", Number: field.Type == reflect.TypeFor[Amount]() || field.Type.Kind() == reflect.Int})
+		key, options, _ := strings.Cut(field.Tag.Get("yaml"), ",")
+		if key == "" || key == "-" {
+			continue
 		}
+		column := table.Column{Name: key, Optional: options != "required", Minutes: strings.HasPrefix(key, "run")}
+		read := (*table.Rows).Text
+		switch field.Type {
+		case reflect.TypeFor[Amount](), reflect.TypeFor[int]():
+			column.Number, read = true, readNumber
+		case reflect.TypeFor[bool](), reflect.TypeFor[yamldoc.At[bool]]():
+			read = readBool
+		case reflect.TypeFor[Time](), reflect.TypeFor[Range]():
+			read = (*table.Rows).Time
+		case reflect.TypeFor[float64](), reflect.TypeFor[yamldoc.At[float64]]():
+			read = readCoordinate
+		}
+		columns, readers = append(columns, column), append(readers, read)
 	}
-	return columns
+	return columns, readers
+}
+
+// readCoordinate takes either decimal mark, and knows no thousands: 47,376 is a latitude.
+func readCoordinate(rows *table.Rows, column int) string {
+	return strings.Replace(rows.Text(column), ",", ".", 1)
 }
 
 var otherUnit = regexp.MustCompile(`(?i)[(\[]\s*(s|secs?|seconds|h|hours)\s*[)\]]`)
 
 // checkHeader refuses what would be misread or lost. Most columns are optional, so their order says nothing.
 func checkHeader(file *table.File, rows *table.Rows, columns []table.Column) error {
-	var known []string
-	for _, column := range append(slices.Clone(columns), remarks) {
-		known = append(known, column.Name)
-	}
-	unknown, header := rows.Unknown()
-	switch {
-	case !rows.Named():
+	if !rows.Named() {
+		var known []string
+		for _, column := range columns {
+			known = append(known, column.Name)
+		}
 		return file.Errorf(0, "the table needs a header, with columns out of %s", strings.Join(known, ", "))
-	case unknown != nil:
-		return file.Errorf(header.Line, "unknown column %q%s", unknown[0], yamldoc.Suggest(unknown[0], known))
 	}
+	_, header := rows.Unknown()
 	for i := range columns {
 		if otherUnit.MatchString(rows.Heading(i)) {
 			return file.Errorf(header.Line, "column %q: a bare number is minutes, so put the unit in each cell, as in 90s", rows.Heading(i))
 		}
 	}
-	return nil
+	return rows.SkipOwnColumns()
 }
 
 // mapping returns the current row's cells that are not empty.
-func mapping(rows *table.Rows, columns []table.Column) *yamldoc.Node {
+func mapping(rows *table.Rows, columns []table.Column, readers []cellReader) *yamldoc.Node {
 	source := rows.Source()
 	node := &yamldoc.Node{Kind: yamldoc.Mapping, Source: source}
 	for i, column := range columns {
 		if rows.Empty(i) && column.Optional {
 			continue
 		}
-		text := rows.Text(i)
-		if column.Number {
-			text = table.Number(rows.Float(i))
-		}
+		text := readers[i](rows, i)
 		node.Entries = append(node.Entries, yamldoc.Entry{Key: column.Name, Source: source, Value: &yamldoc.Node{Kind: yamldoc.Scalar, Text: text, Source: source}})
 	}
 	return node
