@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
 	"heur/internal/cyclic"
@@ -43,6 +42,7 @@ type builder struct {
 	turning    map[*call]tension.Source    // what takes or brings the vehicles at each end of a leg
 	changeTime map[string]spec.Range       // by station, where it differs
 	stated     map[[2]*call]tension.Source // the changes that are not to be generated
+	adding     bool                        // see added
 }
 
 func newBuilder(s *spec.Scenario) *builder {
@@ -120,7 +120,7 @@ func (b *builder) event(source tension.Source, e tension.Event) int {
 	if len(n.Events) == maxEvents {
 		fail(source, "the scenario needs more than the limit of %d events", maxEvents)
 	}
-	e.ID = strconv.Itoa(len(n.Events) + 1)
+	e.ID = b.nextID(&b.Released.Events)
 	n.Events = append(n.Events, e)
 	return len(n.Events) - 1
 }
@@ -149,7 +149,7 @@ func (b *builder) activity(r *requirement, tail, head int, w window, weight floa
 		w = w.shift(cyclic.Mod(w.lo, b.period) - w.lo)
 	}
 	n.Activities = append(n.Activities, tension.Activity{
-		ID: strconv.Itoa(len(n.Activities) + 1), Kind: r.kind, Source: r.source,
+		ID: b.nextID(&b.Released.Activities), Kind: r.kind, Source: r.source,
 		Tail: tail, Head: head, Lower: w.lo, Upper: w.hi, Weight: weight,
 	})
 	b.requirements = append(b.requirements, r)

@@ -165,9 +165,3 @@ func (b *builder) warnOfLookalikes() {
 		}
 	}
 }
-
-// callOf returns the call that a row of a table is about.
-func (p *Plan) callOf(row spec.Call) *call {
-	direction := spec.Name{Value: p.line(row.Line).name + " to " + row.Towards.Value, Source: row.Towards.Source}
-	return p.legs(direction, row.Station.Value)[0].callAt[row.Station.Value]
-}

@@ -11,7 +11,6 @@ package compile
 
 import (
 	"fmt"
-	"slices"
 
 	"heur/internal/files/yamldoc"
 	"heur/internal/labels"
@@ -31,6 +30,8 @@ type Plan struct {
 	Warnings       []string
 	// Files are the tables that were read.
 	Files []string
+	// Released counts the ids that the first release gave: see [builder.added].
+	Released struct{ Events, Activities int }
 
 	clock
 	scenario     *spec.Scenario
@@ -88,15 +89,8 @@ func compile(s *spec.Scenario) (_ *Plan, err error) {
 
 	b.addChanges()
 	b.limitWaits()
-	b.compareWithToday()
-
-	each(s.Headways, b.keepHeadway)
-	each(s.SingleTracks, b.shareTrack)
-	each(s.Balances, b.balance)
-	each(s.Bundles, b.bundle)
-	each(s.Windows, b.fixWindow)
-	each(s.Hubs, b.meetAtHub)
-	each(s.Intervals, b.keepInterval)
+	b.addRequirements()
+	b.numberAdditions()
 	return b.Plan, b.Network.Validate()
 }
 
@@ -104,18 +98,4 @@ func each[T any](entries yamldoc.Map[T], add func(yamldoc.Named[T])) {
 	for _, entry := range entries {
 		add(entry)
 	}
-}
-
-// Explain returns the distinct requirements that the activities stem from, each
-// as "file:line: words".
-func (p *Plan) Explain(activities []int) []string {
-	var sentences []string
-	seen := map[string]bool{}
-	for _, a := range slices.Sorted(slices.Values(activities)) {
-		if sentence := p.requirements[a].String(); !seen[sentence] {
-			seen[sentence] = true
-			sentences = append(sentences, sentence)
-		}
-	}
-	return sentences
 }
