@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -10,16 +11,25 @@ import (
 )
 
 func periodFlag() cli.Flag {
-	return countFlag("period", "take `T` for the period of a table that states none", "the input's")
+	return countFlag("period", "take `T` for the period of a table that states none, or of a feed in minutes", "the input's")
 }
 
 func setFlag() cli.Flag {
 	return &cli.StringSliceFlag{Name: "set", Usage: "change a scenario's key, as in a sweep's variant: `KEY=VALUE`, repeatable"}
 }
 
-// loadInput reads the input at path, heeding --period and --set, and prints its warnings.
+// loadInput reads the input at path, heeding --period, --set and the [importFlags], and prints its warnings.
 func loadInput(c *cli.Context, path string) (*input.Input, error) {
-	options := input.Options{Period: c.Int("period")}
+	return loadInputFor(c, path, "")
+}
+
+// loadInputFor is [loadInput] for a command that writes the folder of [input.Options.Results].
+func loadInputFor(c *cli.Context, path, results string) (*input.Input, error) {
+	imports, err := importOptions(c)
+	if err != nil {
+		return nil, err
+	}
+	options := input.Options{Period: c.Int("period"), Import: imports, Results: results}
 	for _, text := range c.StringSlice("set") {
 		override, err := yamldoc.ParseOverride(text)
 		if err != nil {
@@ -30,6 +40,9 @@ func loadInput(c *cli.Context, path string) (*input.Input, error) {
 	in, err := interruptible(c, func() (*input.Input, error) { return input.Load(path, options) })
 	if err != nil {
 		return nil, err
+	}
+	if in.Imported != nil && !c.Bool("quiet") {
+		fmt.Fprintln(c.App.ErrWriter, strings.Join(in.Imported.Summary, "\n"))
 	}
 	warn(c, in.Warnings)
 	return in, nil

@@ -62,6 +62,7 @@ func newApp() *cli.App {
 			checkCommand(),
 			sweepCommand(),
 			initCommand(),
+			importCommand(),
 			exportCommand(),
 			rolloutCommand(),
 			completionCommand(),

@@ -1,5 +1,5 @@
 // Package input loads whatever a command is pointed at: a plain network in any
-// format, or a scenario.
+// format, a scenario, or a feed or drawing that is imported as one.
 package input
 
 import (
@@ -10,14 +10,17 @@ import (
 	"slices"
 	"strings"
 
+	"heur/internal/files/lintim"
 	"heur/internal/files/netfile"
 	"heur/internal/files/yamldoc"
+	"heur/internal/labels"
 	"heur/internal/scenario/adjust"
 	"heur/internal/scenario/compile"
+	"heur/internal/scenario/exchange"
 	"heur/tension"
 )
 
-// Format names a kind of input: [Scenario], or one of package netfile's.
+// Format names a kind of input: [Scenario], one of package netfile's, or an [exchange.Format]'s.
 type Format = netfile.Format
 
 // Scenario is the format of a scenario with lines. One that adjusts a plain
@@ -34,6 +37,11 @@ type Options struct {
 	Period int
 	// Overrides change a scenario's keys. On a plain network they are the keys of package adjust.
 	Overrides []yamldoc.Override
+	// Import is for a feed or a drawing, and an error for any other input.
+	Import exchange.Options
+	// Results is the result folder, if there will be one. Messages about an
+	// imported scenario point into its [ImportFolder].
+	Results string
 }
 
 // Input is a network that has passed [tension.Network.Validate], and what is known about it.
@@ -44,6 +52,8 @@ type Input struct {
 	Network *tension.Network
 	// Plan is set for a scenario with lines.
 	Plan *compile.Plan
+	// Labels are what a planner is told about the network.
+	Labels labels.Labels
 	// UnitsPerMinute is for display, and 1 unless the input says otherwise.
 	UnitsPerMinute float64
 	// StopNames maps values of [tension.Event.Stop] to names, where those differ.
@@ -52,19 +62,30 @@ type Input struct {
 	Warnings []string
 	// Files lists all that was read.
 	Files []string
+	// Imported is set for a feed or a drawing: the scenario folder that it became.
+	Imported *exchange.Folder
+	// Source is set for a scenario that came from a feed or a drawing, now or earlier.
+	Source       *exchange.File
+	sourceFormat *exchange.Format
 }
 
 // Load reads the file or folder at path.
 func Load(path string, options Options) (*Input, error) {
-	load := loadNetwork
-	if isScenario(path) {
+	load, format := loadNetwork, recognise(path)
+	switch {
+	case isScenario(path):
 		load = loadScenario
+	case format != nil:
+		return loadOutside(format, path, options)
+	}
+	if err := options.Import.Refuse(path + ", which is neither a feed nor a drawing"); err != nil {
+		return nil, err
 	}
 	in, err := load(path, options)
 	if err != nil {
 		return nil, err
 	}
-	in.Name = name(path)
+	in.Name = Name(path)
 	return in, nil
 }
 
@@ -81,7 +102,8 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir()
 }
 
-func name(path string) string {
+// Name returns the [Input.Name] of the input at path.
+func Name(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
@@ -113,7 +135,11 @@ func readPlain(path string, period int) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Input{Format: d.Format, Network: d.Network, UnitsPerMinute: d.UnitsPerMinute,
+	names := labels.Labels{UnitsPerMinute: d.UnitsPerMinute, Stations: map[string]labels.Station{}}
+	for stop, name := range d.StopNames {
+		names.Stations[stop] = labels.Station{Name: name}
+	}
+	return &Input{Format: d.Format, Network: d.Network, Labels: names, UnitsPerMinute: d.UnitsPerMinute,
 		StopNames: d.StopNames, Warnings: d.Warnings, Files: d.Files}, nil
 }
 
@@ -126,7 +152,7 @@ func (in *Input) adjust(adjustment *adjust.Adjustment) error {
 	return adjusted.Validate()
 }
 
-// WriteLinTim writes the network as a LinTim data set: see [netfile.WriteLinTim].
+// WriteLinTim writes the network as a LinTim data set: see [lintim.Write].
 func (in *Input) WriteLinTim(dir string, t tension.Timetable) (notes []string, err error) {
-	return netfile.WriteLinTim(dir, &netfile.Dataset{Network: in.Network, UnitsPerMinute: in.UnitsPerMinute, StopNames: in.StopNames}, t)
+	return lintim.Write(dir, &netfile.Dataset{Network: in.Network, UnitsPerMinute: in.UnitsPerMinute, StopNames: in.StopNames}, t)
 }

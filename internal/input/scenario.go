@@ -3,15 +3,21 @@ package input
 import (
 	"cmp"
 	"fmt"
+	"io/fs"
 	"slices"
 
+	"heur/internal/files/table"
 	"heur/internal/files/yamldoc"
 	"heur/internal/scenario/adjust"
 	"heur/internal/scenario/compile"
 )
 
 func loadScenario(path string, options Options) (*Input, error) {
-	document, err := yamldoc.Load(path, options.Overrides...)
+	return loadScenarioFS(table.Disk, path, options)
+}
+
+func loadScenarioFS(files fs.FS, path string, options Options) (*Input, error) {
+	document, err := yamldoc.LoadFS(files, path, options.Overrides...)
 	if err != nil {
 		return nil, err
 	}
@@ -26,8 +32,11 @@ func loadPlan(document *yamldoc.Document, period int) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := &Input{Format: Scenario, Network: p.Network, Plan: p, UnitsPerMinute: p.UnitsPerMinute,
+	in := &Input{Format: Scenario, Network: p.Network, Plan: p, Labels: p.Labels, UnitsPerMinute: p.UnitsPerMinute,
 		Warnings: p.Warnings, Files: slices.Concat(document.Files, p.Files)}
+	if err := in.readSource(document); err != nil {
+		return nil, err
+	}
 	return in, in.checkPeriod(period)
 }
 

@@ -1,0 +1,120 @@
+package input
+
+import (
+	"cmp"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"heur/internal/files/yamldoc"
+	"heur/internal/scenario/exchange"
+	"heur/tension"
+)
+
+// ImportFolder is where a result folder keeps the scenario that its input was imported as.
+const ImportFolder = "scenario"
+
+// formats are those that are imported as scenarios.
+var formats = []*exchange.Format{}
+
+func recognise(path string) *exchange.Format {
+	for _, format := range formats {
+		if format.Recognise(path) {
+			return format
+		}
+	}
+	return nil
+}
+
+// Import makes a scenario folder of a GTFS feed or a Netzgrafik drawing, and loads it as if it lay in dir.
+func Import(path, dir string, options exchange.Options) (*Input, error) {
+	format := recognise(path)
+	if format == nil {
+		if _, err := os.Stat(path); err != nil {
+			return nil, err
+		}
+		return nil, fmt.Errorf("%s is neither a GTFS feed, as a zip file or a folder, nor a drawing of the Netzgrafik-Editor", path)
+	}
+	return loadImported(format, path, dir, options, nil)
+}
+
+func loadOutside(format *exchange.Format, path string, options Options) (*Input, error) {
+	dir := Name(path) + " as imported"
+	if options.Results != "" {
+		dir = filepath.Join(options.Results, ImportFolder)
+	}
+	options.Import.Period = cmp.Or(options.Import.Period, options.Period)
+	return loadImported(format, path, dir, options.Import, options.Overrides)
+}
+
+func loadImported(format *exchange.Format, path, dir string, options exchange.Options, overrides []yamldoc.Override) (*Input, error) {
+	if err := options.Refuse(format.Title, format.Flags...); err != nil {
+		return nil, err
+	}
+	folder, err := format.Import(path, options)
+	if err != nil {
+		return nil, err
+	}
+	in, err := loadScenarioFS(folder.At(dir), exchange.FileName(dir), Options{Overrides: overrides})
+	if err != nil {
+		return nil, err
+	}
+	inMemory := func(file string) bool { return strings.HasPrefix(file, filepath.Clean(dir)+string(filepath.Separator)) }
+	in.Name, in.Format, in.Imported = Name(path), Format(format.Name), folder
+	in.Files = slices.Concat(folder.Read, slices.DeleteFunc(in.Files, inMemory))
+	in.Warnings = slices.Concat(folder.Warnings, in.Warnings)
+	return in, nil
+}
+
+// readSource reads the file that a scenario was imported with, if it names one.
+func (in *Input) readSource(document *yamldoc.Document) error {
+	pointer := document.Root.Get("source")
+	if pointer == nil || pointer.Kind != yamldoc.Scalar {
+		return nil
+	}
+	path := pointer.Path()
+	i := slices.IndexFunc(formats, func(f *exchange.Format) bool {
+		return strings.EqualFold(filepath.Ext(f.ResultFile), filepath.Ext(path))
+	})
+	if i < 0 {
+		return pointer.Errorf("the source is a GTFS feed (.zip) or a Netzgrafik drawing (.json), not %q", pointer.Text)
+	}
+	content, err := fs.ReadFile(document.FS, filepath.ToSlash(path))
+	if err != nil {
+		return pointer.Errorf("cannot read the source: %s", err.Error())
+	}
+	in.Source, in.sourceFormat = &exchange.File{Name: path, Content: content}, formats[i]
+	in.Files = append(in.Files, path)
+	return nil
+}
+
+// ResultFiles returns what the input adds to a result folder: the scenario that
+// it was imported as and, unless t is nil, t in the format that it came from.
+// The names are relative, with forward slashes. A failed export is a warning.
+func (in *Input) ResultFiles(t tension.Timetable) (files []exchange.File, warnings []string) {
+	if in.Imported != nil {
+		for _, file := range in.Imported.Files {
+			files = append(files, exchange.File{Name: ImportFolder + "/" + file.Name, Content: file.Content})
+		}
+	}
+	if in.Source == nil || t == nil {
+		return files, nil
+	}
+	name := in.sourceFormat.ResultFile
+	content, warnings, err := in.sourceFormat.Export(*in.Source, in.Plan, t)
+	if err != nil {
+		return files, []string{fmt.Sprintf("%s was not written: %v", name, err)}
+	}
+	return append(files, exchange.File{Name: name, Content: content}), warnings
+}
+
+// ExportFile returns the name of the export among the [Input.ResultFiles], or "" if there is none.
+func (in *Input) ExportFile() string {
+	if in.Source == nil {
+		return ""
+	}
+	return in.sourceFormat.ResultFile
+}
