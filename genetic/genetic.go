@@ -1,88 +1,65 @@
-// Package genetic is a genetic algorithm on node potentials, with line
-// annealing as its local search. Its population is the shared pool.
+// Package genetic is a genetic algorithm on node potentials (Nachtigall and
+// Voget, "A Genetic Algorithm Approach to Periodic Railway Synchronization", 1996),
+// in the hybrid form of Vidal's genetic search: every offspring is educated by a local search.
+//
+// That search is simulated annealing over whole lines, each retimed exactly by
+// dynamic programming. Crossover takes a connected region of lines from the
+// mate, and mutation reheats one. A niche radius that shrinks keeps the population diverse.
 package genetic
 
 import (
 	"context"
-	"math/rand/v2"
 	"time"
 
-	"heur/internal/search/anneal"
-	"heur/internal/search/objective"
+	"heur/internal/search/method"
 	"heur/internal/search/pool"
-	"heur/internal/search/reduce"
+	"heur/internal/search/tuning"
+	"heur/tension"
 )
 
-// Breeder makes timetables for the pool. It serves one goroutine. A method that
-// returns a member returns nil if it has none to offer, or if ctx ends first.
-type Breeder struct {
-	objective *objective.Function
-	rng       *rand.Rand
-	// annealer is for graph. moves counts those of the annealers before it.
-	graph    *reduce.Graph
-	annealer *anneal.Annealer
-	moves    int64
-	// sweeps have taken the time busy.
-	sweeps int
-	busy   time.Duration
+// Options configure [Solve]. The zero value makes 100 timetables.
+type Options struct {
+	// Time limits the search, which paces itself by it.
+	Time time.Duration
+	// Iterations limits the number of timetables made. Without a Time, a seed gives the same result on every run.
+	Iterations int
+	Seed       int64
+	// Starts join the first population. The result is no worse than any valid one.
+	Starts []tension.Timetable
 }
 
-// New returns a breeder.
-func New(l *objective.Function, rng *rand.Rand) *Breeder {
-	return &Breeder{objective: l, rng: rng}
+// Solve searches on one goroutine, until a limit is reached or ctx ends. It
+// returns the best timetable that has passed [tension.Network.Check], or nil if
+// it has found none, which proves nothing. An error means a malformed network or options.
+//
+// An offspring takes time in proportion to the activities times the period.
+func Solve(ctx context.Context, n *tension.Network, options Options) (tension.Timetable, error) {
+	return method.Solve(ctx, n, method.Options(options), Step)
 }
 
-// FewSweeps is enough for a timetable that is poor, but usually valid.
-const FewSweeps = 20
+// Step gives package portfolio the algorithm's loop, one pass at a time. It is no part of the supported API.
+func Step(env *method.Env) method.Step { return (&algorithm{Env: env}).step }
 
-// cold is the climate in which the lines no longer change places.
-var cold = anneal.Climate{Temperature: 0.22, Penalty: anneal.Usual}
-
-// Found anneals a timetable from scratch, in so many sweeps. The best heat and
-// blur depend on the network, so each founder draws its own.
-func (b *Breeder) Found(ctx context.Context, sweeps int) *pool.Member {
-	b.annealerFor(b.objective.Explore(b.rng)).Randomise()
-	return b.educate(ctx, anneal.Schedule{
-		From:   anneal.Climate{Temperature: b.between(3.5, 5.6), Blur: b.between(0, 0.22), Penalty: anneal.Usual},
-		To:     anneal.Climate{Temperature: 0.3, Penalty: anneal.Usual},
-		Sweeps: sweeps, Shifts: 0.3,
-	})
-}
-
-// Repair removes what violations it can from a member, and changes little else.
-func (b *Breeder) Repair(ctx context.Context, m *pool.Member) *pool.Member {
-	b.annealerFor(b.objective.Around(m)).Load(m.Times)
-	strict := anneal.Climate{Temperature: cold.Temperature, Penalty: anneal.Strict}
-	return b.educate(ctx, anneal.Schedule{From: strict, To: strict, Sweeps: FewSweeps})
-}
-
-// Pace tells how many sweeps the breeder has made, and in what time.
-func (b *Breeder) Pace() (sweeps int, busy time.Duration) { return b.sweeps, b.busy }
-
-// Moves returns the number of its line moves.
-func (b *Breeder) Moves() int64 {
-	if b.annealer == nil {
-		return 0
+// step adds one timetable to the population.
+func (g *algorithm) step(ctx context.Context, population *pool.Epoch) (*pool.Member, bool) {
+	if population.Initialising() {
+		member := g.initialise(ctx, population)
+		return member, population.Insert(member)
 	}
-	return b.moves + b.annealer.Moves
-}
 
-// educate cools the annealer's timetable.
-func (b *Breeder) educate(ctx context.Context, s anneal.Schedule) *pool.Member {
-	began := time.Now()
-	if b.annealer.Cool(ctx, s) != nil {
-		return nil
+	parent, mate := population.Select(g.Rand)
+	var offspring *pool.Member
+	switch {
+	case g.makesTrials():
+		offspring = g.tryChanges(ctx, parent, mate)
+	case parent == mate || g.Rand.Float64() < tuning.MutationRate:
+		g.inherit(parent)
+		g.mutate(ctx, tuning.MutationLines, tuning.MutationSweeps)
+		offspring = g.educate(ctx)
+	default:
+		g.inherit(parent, mate)
+		g.crossover(parent, mate, 2+int(g.Rand.Float64()*tuning.CrossoverShare*g.lines()))
+		offspring = g.educate(ctx)
 	}
-	b.sweeps, b.busy = b.sweeps+s.Sweeps, b.busy+time.Since(began)
-	return b.objective.Evaluate(b.annealer.Times())
+	return offspring, population.Insert(offspring)
 }
-
-func (b *Breeder) annealerFor(g *reduce.Graph) *anneal.Annealer {
-	if g != b.graph {
-		b.moves = b.Moves()
-		b.graph, b.annealer = g, anneal.New(g, b.rng)
-	}
-	return b.annealer
-}
-
-func (b *Breeder) between(low, high float64) float64 { return low + (high-low)*b.rng.Float64() }

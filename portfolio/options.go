@@ -2,12 +2,12 @@ package portfolio
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"runtime"
 	"slices"
 	"time"
 
+	"heur/internal/search/method"
 	"heur/tension"
 )
 
@@ -48,7 +48,8 @@ type Options struct {
 	// invalid one is repaired, with a warning.
 	Starts []tension.Timetable
 	// OnImprove is called with each new best timetable, after it has passed the
-	// check. Calls do not overlap, and hold up the search until they return.
+	// check. Under a time limit, one that is soon beaten may be passed over.
+	// Calls do not overlap, and hold up the search until they return.
 	// The callee may keep the timetable but must not change it.
 	OnImprove func(Improvement, tension.Timetable)
 }
@@ -56,24 +57,20 @@ type Options struct {
 // maxWorkers is far above any use, and keeps a slip from exhausting the memory.
 const maxWorkers = 1024
 
+// allMethods has the strongest last.
 var allMethods = []Method{Matching, ModSimplex, Genetic}
 
 // complete checks the options and fills in the defaults.
 func (o Options) complete(n *tension.Network) (Options, error) {
-	if o.Time < 0 || o.Iterations < 0 {
-		return o, errors.New("the time and the number of iterations must not be negative")
+	if err := (method.Options{Time: o.Time, Iterations: o.Iterations, Starts: o.Starts}).Validate(n); err != nil {
+		return o, err
 	}
 	if o.Workers < 0 || o.Workers > maxWorkers {
 		return o, fmt.Errorf("%d workers is not between 1 and %d", o.Workers, maxWorkers)
 	}
-	for _, method := range o.Methods {
-		if !slices.Contains(allMethods, method) {
-			return o, fmt.Errorf("unknown method %q: choose from %v", method, allMethods)
-		}
-	}
-	for i, start := range o.Starts {
-		if len(start) != len(n.Events) {
-			return o, fmt.Errorf("%s has %d times for %d events", startName(i, len(o.Starts)), len(start), len(n.Events))
+	for _, m := range o.Methods {
+		if !slices.Contains(allMethods, m) {
+			return o, fmt.Errorf("unknown method %q: choose from %v", m, allMethods)
 		}
 	}
 	if o.Time == 0 && o.Iterations == 0 {

@@ -6,31 +6,41 @@ package portfolio
 import (
 	"context"
 	"errors"
-	"fmt"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
-	"heur/internal/proof/sat"
+	"heur/genetic"
+	"heur/internal/search/method"
 	"heur/internal/search/objective"
+	"heur/internal/search/pool"
+	"heur/matching"
+	"heur/modsimplex"
 	"heur/tension"
 )
 
 // search is what the workers share.
 type search struct {
-	network   *tension.Network
-	objective *objective.Function
-	budget    *budget
-	ledger    *ledger
-	scheduler *scheduler
-	sat       *sat.Search
+	network     *tension.Network
+	options     Options
+	objective   *objective.Function
+	budget      *method.Budget
+	population  *pool.Population
+	incumbent   *method.Incumbent
+	schedule    *schedule
+	statistics  *statistics
+	proofs      proofs
+	startsTaken atomic.Int64
 	// stop ends the search for a reason.
 	stop func(StopReason)
 }
 
-// Solve searches for the timetable of n with the least weighted slack or, if n
-// has a demand, the least travel time. It ends at the limits in the options,
-// when it has a proof, or when ctx ends, and returns the best so far.
+// Solve searches for the valid timetable of n with the least
+// [tension.Network.Objective]. It ends at the limits in the options, when it has
+// a proof, or when ctx ends, and returns the best so far.
 //
 // Every timetable that it calls valid has passed [tension.Network.Check]. An
 // error means a malformed network or options, not a lack of timetables.
@@ -43,7 +53,7 @@ func Solve(ctx context.Context, n *tension.Network, options Options) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	l, err := objective.New(n)
+	f, err := objective.New(n)
 	if err != nil {
 		return nil, err
 	}
@@ -55,78 +65,79 @@ func Solve(ctx context.Context, n *tension.Network, options Options) (*Result, e
 	running, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 
-	s := &search{
-		network: n, objective: l,
-		budget: &budget{began: began, time: options.Time, tasks: options.Iterations, workers: options.Workers},
-		ledger: &ledger{network: n, objective: l, began: began, onImprove: options.OnImprove},
-		stop:   func(reason StopReason) { cancel(stopped(reason)) },
-	}
-	s.scheduler = newScheduler(s, options.Methods)
-	s.seed(options.Starts)
+	s := &search{network: n, options: options, objective: f, stop: func(reason StopReason) { cancel(stopped(reason)) }}
+	s.budget = &method.Budget{Began: began, Time: options.Time, Tasks: options.Iterations, Workers: options.Workers}
+	s.population = pool.NewPopulation(s.budget.Progress)
+	s.statistics = newStatistics(began, options)
+	s.incumbent = method.NewIncumbent(n, f, s.budget, s.statistics.improve)
+	s.schedule = newSchedule(options.Methods)
+	s.planProofs()
+	s.adoptStarts()
 
-	var workers errgroup.Group
+	workers, working := errgroup.WithContext(running)
 	for i := range options.Workers {
-		workers.Go(func() error {
-			w := newWorker(s, options.Seed, i)
-			err := w.work(running)
-			s.ledger.countMoves(w.breeder.Moves())
-			if err != nil {
-				cancel(err)
-			}
-			return err
-		})
+		workers.Go(func() error { return s.work(working, i) })
 	}
-	if err := workers.Wait(); err != nil {
+	if err := errors.Join(workers.Wait(), s.incumbent.Flush()); err != nil {
 		return nil, err
 	}
-	return s.ledger.result(ctx, s.stopReason(running), s.closest()), nil
+	return s.result(ctx, s.stopReason(running)), nil
 }
 
-// seed enters the start timetables, and queues the repair of invalid ones.
-func (s *search) seed(starts []tension.Timetable) {
-	if s.objective.Contradictory {
-		s.refute()
+// work runs tasks, one after another, with a random stream and buffers of its own.
+func (s *search) work(ctx context.Context, worker int) error {
+	env := &method.Env{Objective: s.objective, Budget: s.budget, Rand: rand.New(rand.NewPCG(uint64(s.options.Seed), uint64(worker)))}
+	env.Alone = !slices.Contains(s.options.Methods, Genetic)
+	defer func() { s.statistics.countMoves(env.LineMoves) }()
+	steps := map[Method]method.Step{
+		Genetic:    genetic.Step(env),
+		ModSimplex: modsimplex.Step(env),
+		Matching:   matching.Step(env),
+		Start:      s.startStep(env),
+		SAT:        s.satisfy,
+		Exact:      s.solveExactly,
 	}
-	for i, start := range starts {
-		m := s.objective.Evaluate(s.objective.Project(start))
-		verdict := s.network.Check(start)
-		if !verdict.Valid() {
-			s.ledger.warn(fmt.Sprintf("%s is not valid (%s), so it is repaired", startName(i, len(starts)), breaches(verdict)))
-		} else {
-			s.ledger.record(Start, start)
+	for ctx.Err() == nil && s.budget.Take() {
+		epoch := s.population.Epoch()
+		task := s.schedule.next(epoch.Initialising())
+		began := time.Now()
+		m, accepted := steps[task](ctx, epoch)
+		busy := time.Since(began)
+
+		s.schedule.finish(task, s.budget.Cost(busy), m != nil && m.Valid())
+		s.statistics.count(task, busy, accepted)
+		if err := s.incumbent.Consider(string(task), m); err != nil {
+			return err
 		}
-		s.scheduler.adopt(m, verdict.Valid())
+		if m != nil && m.Valid() && m.Value == 0 {
+			s.prove(Optimal)
+		}
 	}
+	return nil
 }
 
-func startName(i, of int) string {
-	if of == 1 {
-		return "the start timetable"
-	}
-	return fmt.Sprintf("start timetable %d", i+1)
-}
-
-func breaches(v tension.Verdict) string {
+// result explains an infeasible network for as long as ctx lasts.
+func (s *search) result(ctx context.Context, reason StopReason) *Result {
+	r := &s.statistics.result
+	r.Status, r.StopReason = s.proofs.status, reason
 	switch {
-	case len(v.Activities) > 0:
-		return fmt.Sprintf("activities outside their bounds: %d", len(v.Activities))
-	case len(v.Pairs) > 0:
-		return "it is not symmetric"
+	case r.Status == Infeasible:
+		r.StopReason, r.Conflict = Proved, s.conflict(ctx)
+	case r.Status == Optimal:
+		r.StopReason = Proved
+	case r.Timetable != nil:
+		r.Status = Feasible
 	default:
-		return "its origin is not at time 0"
+		r.Status, r.Closest = Unknown, s.closest()
 	}
-}
-
-// refute ends the search with the proof that no valid timetable exists.
-func (s *search) refute() {
-	s.ledger.prove(Infeasible)
-	s.stop(Proved)
+	r.Elapsed = time.Since(s.budget.Began)
+	return r
 }
 
 // closest returns the least violating timetable in the pool.
 func (s *search) closest() tension.Timetable {
-	if members := s.scheduler.round.pool.Members(); len(members) > 0 {
-		return s.objective.Lift(members[0].Times)
+	if best := s.population.Epoch().Best(); best != nil {
+		return s.objective.Lift(best.Times)
 	}
 	return s.objective.Lift(make([]int32, s.objective.Graph.Nodes()))
 }
@@ -137,14 +148,13 @@ type stopped StopReason
 func (s stopped) Error() string { return string(s) }
 
 func (s *search) stopReason(running context.Context) StopReason {
-	switch reason, ok := errors.AsType[stopped](context.Cause(running)); {
+	reason, ok := errors.AsType[stopped](context.Cause(running))
+	switch {
 	case ok:
 		return StopReason(reason)
 	case running.Err() != nil:
 		return Interrupted
-	case s.budget.spent():
-		return IterationLimit
 	default:
-		return Exhausted
+		return IterationLimit
 	}
 }

@@ -46,11 +46,85 @@ func TestSmallNetworksReachTheEnumeratedOptimum(t *testing.T) {
 					t.Fatalf("status %s, want infeasible", result.Status)
 				case feasible && (result.Timetable == nil || result.Objective != want):
 					t.Fatalf("status %s at %v, want %v", result.Status, result.Objective, want)
-				case feasible && methods == nil && result.Status != portfolio.Optimal:
-					t.Fatalf("status %s, want a proof", result.Status)
+				case feasible && methods == nil && (result.Status == portfolio.Optimal) != (len(result.Warnings) == 0):
+					t.Fatalf("status %s, with the warnings %q", result.Status, result.Warnings)
 				}
 			})
 		})
+	}
+}
+
+func TestLimitsChargesAndChoicesAreSolvedAndProved(t *testing.T) {
+	features := testnet.All
+	features.Sides = true
+	testnet.Check(t, func(t *rapid.T) {
+		n := testnet.Small(features).Draw(t, "network")
+		for i := range n.Activities {
+			n.Activities[i].Upper = min(n.Activities[i].Upper, n.Activities[i].Lower+n.Modulus(i)-1)
+		}
+		want, feasible := testnet.Optimum(n)
+		result := solve(t, n, portfolio.Options{Iterations: 10, Workers: 1})
+		if feasible && (result.Status != portfolio.Optimal || result.Objective != want) || !feasible && result.Status != portfolio.Infeasible {
+			t.Fatalf("status %s at %v, want %v (feasible: %v)", result.Status, result.Objective, want, feasible)
+		}
+		result = solve(t, n, portfolio.Options{Iterations: 10, Workers: 1, Methods: only(portfolio.Genetic)})
+		if result.Status == portfolio.Optimal && result.Objective != want || result.Status == portfolio.Infeasible && feasible {
+			t.Fatalf("the genetic algorithm gives %s at %v, want %v (feasible: %v)", result.Status, result.Objective, want, feasible)
+		}
+	})
+}
+
+func TestARewardForLengthRulesOutAProof(t *testing.T) {
+	n := &tension.Network{Period: 12, Events: make([]tension.Event, 2), Activities: []tension.Activity{{ID: "long", Head: 1, Upper: 30, Weight: -2}}}
+	result := solve(t, n, portfolio.Options{Iterations: 10})
+	if result.Status != portfolio.Feasible || result.Objective != -22 || !strings.Contains(strings.Join(result.Warnings, ""), "activity long") {
+		t.Errorf("got %+v", result)
+	}
+}
+
+func TestHugeWeightsHideNoSmallOnes(t *testing.T) {
+	for _, c := range []struct {
+		huge, other float64
+		want        portfolio.Status
+	}{{1e18, 0, portfolio.Optimal}, {1e18, 3e17, portfolio.Optimal}, {1e18, 1e18 - 128, portfolio.Feasible}} {
+		n := &tension.Network{Period: 40, Events: make([]tension.Event, 4), Activities: []tension.Activity{
+			{Tail: 0, Head: 1, Upper: 17, Weight: 2}, {Tail: 1, Head: 0, Lower: 23, Upper: 40, Weight: 9},
+			{Tail: 1, Head: 2, Upper: 5, Weight: c.huge}, {Tail: 2, Head: 3, Upper: 5, Weight: c.other},
+		}}
+		result := solve(t, n, portfolio.Options{Iterations: 10, Workers: 1})
+		if result.Status == portfolio.Optimal && result.Objective != 34 || c.want == portfolio.Optimal && result.Status != c.want {
+			t.Errorf("weights %g and %g give %s at %v, want 34", c.huge, c.other, result.Status, result.Objective)
+		}
+	}
+}
+
+func TestOneHeavyWeightIsAsGoodAsAFixedActivity(t *testing.T) {
+	heavy, fixed := transit(30, 60), transit(30, 60)
+	i := slices.IndexFunc(heavy.Activities, func(a tension.Activity) bool { return a.Upper-a.Lower == 59 })
+	heavy.Activities[i].Weight, fixed.Activities[i].Upper = 1e9, fixed.Activities[i].Lower
+	options := portfolio.Options{Iterations: 1000, Workers: 1}
+	if got, want := solve(t, heavy, options).Objective, solve(t, fixed, options).Objective; got > 1.03*want {
+		t.Errorf("got %v, and %v with the activity fixed", got, want)
+	}
+}
+
+// The limit is on the slack of the lines' own activities, which the changes would like to use.
+func TestTheSearchKeepsALimitThatBinds(t *testing.T) {
+	n, options := transit(20, 60), portfolio.Options{Iterations: 300, Workers: 1}
+	limit, least := tension.Limit{Max: 1 << 30}, 0
+	for i, a := range n.Activities {
+		if a.Weight == 90 {
+			limit.Terms, least = append(limit.Terms, tension.Term{Activity: i, Factor: 1}), least+a.Lower
+			n.Activities[i].Weight = 1
+		}
+	}
+	n.Limits = []tension.Limit{limit}
+	used := n.Usage(n.Tensions(solve(t, n, options).Timetable))[0] - least
+	n.Limits[0].Max = least
+	none := solve(t, n, options)
+	n.Limits[0].Max = least + used/3
+	if some := solve(t, n, options); none.Timetable == nil || some.Timetable == nil || some.Objective > 0.95*none.Objective {
+		t.Errorf("a third of %d gives %s at %v, and no slack %s at %v", used, some.Status, some.Objective, none.Status, none.Objective)
 	}
 }
 
@@ -149,18 +223,6 @@ func TestCancellationReturnsTheBestSoFar(t *testing.T) {
 	result, err = portfolio.Solve(ctx, transit(12, 60), portfolio.Options{})
 	if err != nil || result.Status != portfolio.Unknown || len(result.Closest) != 120 {
 		t.Errorf("got %+v, %v", result, err)
-	}
-}
-
-func TestMethodsThatCannotKeepSymmetrySaySo(t *testing.T) {
-	n := transit(6, 60)
-	n.Symmetry = &tension.Symmetry{Pairs: [][2]int{{0, 19}}}
-	result := solve(t, n, portfolio.Options{Iterations: 20, Workers: 1, Methods: only(portfolio.ModSimplex)})
-	if c := result.Contributions[0]; !strings.Contains(c.Skipped, "symmetr") || c.Tasks > 0 || len(result.Warnings) != 1 {
-		t.Errorf("%+v, warnings %q", c, result.Warnings)
-	}
-	if result.StopReason != portfolio.Exhausted {
-		t.Errorf("stopped for %s", result.StopReason)
 	}
 }
 

@@ -22,9 +22,11 @@ type Features struct {
 	// A network that has symmetry has no events with their own periods.
 	Symmetry   bool
 	OwnPeriods bool
+	// Sides are limits, charges, choices, prices, and a scale and an offset.
+	Sides bool
 }
 
-// All has every feature.
+// All has every feature of a plain PESP.
 var All = Features{NegativeWeights: true, Origin: true, Symmetry: true, OwnPeriods: true}
 
 // Small draws a network that is small enough to enumerate. It may be infeasible
@@ -66,8 +68,39 @@ func Small(features Features) *rapid.Generator[*tension.Network] {
 			}
 			n.Activities = append(n.Activities, a)
 		}
+		if features.Sides && len(n.Activities) > 0 {
+			addSides(n, between)
+		}
 		return n
 	})
+}
+
+func addSides(n *tension.Network, between func(low, high int) int) {
+	activity := func() int { return between(0, len(n.Activities)-1) }
+	n.Scale, n.Offset = float64(between(0, 4))/2, float64(between(-9, 9))
+	n.Activities[activity()].Price = float64(between(0, 9))
+	for range between(0, 2) {
+		limit := tension.Limit{Max: between(0, 2*n.Period)}
+		for range between(1, 4) {
+			term := tension.Term{Activity: activity(), Factor: between(-1, 3)}
+			limit.Terms, limit.Max = append(limit.Terms, term), limit.Max+term.Factor*n.Activities[term.Activity].Lower
+		}
+		n.Limits = append(n.Limits, limit)
+	}
+	for range between(0, 2) {
+		charge := tension.Charge{Price: float64(between(0, 30))}
+		for range between(1, 3) {
+			a := activity()
+			lower := n.Activities[a].Lower + between(-1, n.Period)
+			charge.Triggers = append(charge.Triggers, tension.Trigger{Activity: a, Lower: lower, Upper: lower + between(0, n.Period)})
+		}
+		n.Charges = append(n.Charges, charge)
+	}
+	if len(n.Activities) >= 4 && between(0, 1) == 1 {
+		choice := tension.Choice{Ways: [][]int{{0, 1}, {2, 3}}, Take: between(0, 2)}
+		choice.Exclusive = choice.Take == 0 && between(0, 1) == 1
+		n.Choices = append(n.Choices, choice)
+	}
 }
 
 // Timetables yields every timetable of n, valid or not, in one reused slice.
@@ -114,20 +147,26 @@ func Valid(n *tension.Network, t tension.Timetable) bool {
 			}
 		}
 	}
+	for k, sum := range n.Usage(n.Tensions(t)) {
+		if sum > n.Limits[k].Max {
+			return false
+		}
+	}
 	return true
 }
 
-// Optimum returns the least weighted slack of a valid timetable, by enumeration.
-func Optimum(n *tension.Network) (slack float64, feasible bool) {
+// Optimum returns the least objective of a valid timetable, by enumeration. There must be no demand.
+func Optimum(n *tension.Network) (least float64, feasible bool) {
 	for t := range Timetables(n) {
 		if !Valid(n, t) {
 			continue
 		}
-		if s := n.WeightedSlack(n.Tensions(t)); !feasible || s < slack {
-			slack, feasible = s, true
+		x := n.Tensions(t)
+		if value := n.ObjectiveFor(x, n.WeightedSlack(x)); !feasible || value < least {
+			least, feasible = value, true
 		}
 	}
-	return slack, feasible
+	return least, feasible
 }
 
 // Shared returns the path of a file in the folder "shared" beside the checkout,

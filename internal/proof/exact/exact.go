@@ -37,23 +37,29 @@ const (
 
 // Solve returns the best valid times if the outcome is [Optimal], and nil otherwise.
 func Solve(ctx context.Context, g *reduce.Graph) (reduce.Times, Outcome) {
-	buckets, affordable := plan(g)
+	t, outcome, _ := solve(ctx, g)
+	return t, outcome
+}
+
+// solve also returns the work done.
+func solve(ctx context.Context, g *reduce.Graph) (reduce.Times, Outcome, float64) {
+	buckets, work, affordable := plan(g)
 	if !affordable {
-		return nil, Declined
+		return nil, Declined, work
 	}
 	t, row := make(reduce.Times, g.Nodes()), make([]int64, g.Period)
 	for _, b := range buckets {
 		if !b.eliminate(ctx, t, row) {
-			return nil, Declined
+			return nil, Declined, work
 		}
 	}
 	for _, b := range slices.Backward(buckets) {
 		first, costs := b.costs(t, row)
 		least := slices.Min(costs)
 		if least == impossible {
-			return nil, Infeasible
+			return nil, Infeasible, work
 		}
 		t[b.node] = int32((first + slices.Index(costs, least)) % b.period)
 	}
-	return t, Optimal
+	return t, Optimal, work
 }

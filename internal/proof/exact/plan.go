@@ -6,15 +6,15 @@ import (
 	"heur/internal/search/reduce"
 )
 
-// plan returns the steps of the elimination, with their tables still empty, and
-// reports whether they are within the budget.
-func plan(g *reduce.Graph) (buckets []*bucket, affordable bool) {
+// plan returns the steps of the elimination, with their tables still empty, their
+// work, and whether they are within the budget.
+func plan(g *reduce.Graph) (buckets []*bucket, work float64, affordable bool) {
 	if max(g.Nodes(), len(g.Arcs)) > maxSize {
-		return nil, false
+		return nil, 0, false
 	}
 	order, scopes := minimumDegree(g)
 	if len(order) < g.Nodes() {
-		return nil, false
+		return nil, 0, false
 	}
 	turn := make([]int, g.Nodes())
 	for i, v := range order {
@@ -28,7 +28,7 @@ func plan(g *reduce.Graph) (buckets []*bucket, affordable bool) {
 		}
 		buckets[turn[v]].addArc(g, a, w)
 	}
-	work, cells := 0.0, 0.0
+	cells := 0.0
 	for i, b := range buckets {
 		scope := scopes[i]
 		slices.SortFunc(scope, func(v, w int) int { return turn[v] - turn[w] })
@@ -39,7 +39,7 @@ func plan(g *reduce.Graph) (buckets []*bucket, affordable bool) {
 		bucketWork, bucketCells := b.price()
 		work, cells = work+bucketWork, cells+bucketCells
 	}
-	return buckets, work <= maxWork && cells <= maxCells
+	return buckets, work, work <= maxWork && cells <= maxCells
 }
 
 // choices returns the number of times that v can have.

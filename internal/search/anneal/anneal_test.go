@@ -169,7 +169,7 @@ func TestDrawsFollowTheBoltzmannDistribution(t *testing.T) {
 	a := New(g, rand.New(rand.NewPCG(1, 0)))
 	var counts [period]float64
 	for range draws {
-		a.set(Climate{Temperature: 20 / a.Unit, Penalty: Strict})
+		a.set(Stage{Temperature: 20 / a.Unit, Penalty: Strict})
 		a.retime(0)
 		counts[g.Arcs[0].Slack(a.Times())]++
 	}

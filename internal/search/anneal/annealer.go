@@ -51,7 +51,7 @@ func New(g *reduce.Graph, rng *rand.Rand) *Annealer {
 	}
 	a.state.Sums = make([]float32, kernel.Lanes(g.Period))
 	a.state.Outside = slices.Repeat([]uint16{kernel.Forbidden}, len(a.lines)+1)
-	a.set(Climate{Penalty: Strict})
+	a.set(Stage{Penalty: Strict})
 	return a
 }
 

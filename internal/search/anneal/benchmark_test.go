@@ -7,6 +7,7 @@ import (
 
 	"heur/internal/files/netfile"
 	"heur/internal/search/reduce"
+	"heur/internal/search/tuning"
 	"heur/internal/testnet"
 	"heur/internal/testnet/synth"
 )
@@ -29,7 +30,7 @@ func BenchmarkSweep(b *testing.B) {
 			a := New(reduce.New(n).Graph, rand.New(rand.NewPCG(1, 0)))
 			a.Randomise()
 			for b.Loop() {
-				a.set(Climate{Temperature: 1, Penalty: Usual})
+				a.set(Stage{Temperature: 1, Penalty: tuning.Penalty})
 				a.shiftGroups(b.Context(), 0.3)
 				a.retimeLines(b.Context(), a.all)
 			}

@@ -7,58 +7,47 @@ import (
 	"sync"
 
 	"heur/internal/search/kernel"
+	"heur/internal/search/tuning"
 	"heur/tension"
 )
 
-// Climate sets how freely the moves wander.
-type Climate struct {
+// Stage is a point of a cooling schedule. It sets how freely the moves wander.
+type Stage struct {
 	// Temperature and Penalty, the cost of a broken bound, are in units of [lines.Structure.Unit].
 	Temperature, Penalty float64
 	// Blur is the share of the period, at most a half, by which a connection may be missed cheaply.
 	Blur float64
 }
 
-// The penalties.
-const (
-	// Usual keeps the bounds wherever that is easy.
-	Usual = 30
-	// Strict is more than any saving.
-	Strict = 1e9
-)
+// Strict is a penalty that is more than any saving.
+const Strict = 1e9
 
-// Schedule leads from one climate to another in a number of sweeps: geometrically
+// Schedule leads from one stage to another in a number of sweeps: geometrically
 // in temperature and penalty, linearly in blur.
 type Schedule struct {
-	From, To Climate
+	From, To Stage
 	Sweeps   int
 	// Shifts is the number of group shifts in a sweep, for each line.
 	Shifts float64
 }
 
-func (s Schedule) at(sweep int) Climate {
+func (s Schedule) at(sweep int) Stage {
 	done := float64(sweep) / float64(max(s.Sweeps-1, 1))
-	return Climate{
+	return Stage{
 		Temperature: s.From.Temperature * math.Pow(s.To.Temperature/s.From.Temperature, done),
 		Penalty:     s.From.Penalty * math.Pow(s.To.Penalty/s.From.Penalty, done),
 		Blur:        s.From.Blur + (s.To.Blur-s.From.Blur)*done,
 	}
 }
 
-const (
-	// descents is the number of sweeps without noise that end a cooling.
-	descents = 2
-	// largestGroup is the most lines that a sweep shifts together.
-	largestGroup = 4
-)
-
 // Cool sweeps over all lines by the schedule, and then descends with strict
 // bounds. If ctx ends first, it returns the error and leaves no usable timetable.
 func (a *Annealer) Cool(ctx context.Context, s Schedule) error {
-	for sweep := 0; sweep < s.Sweeps+descents && ctx.Err() == nil; sweep++ {
+	for sweep := 0; sweep < s.Sweeps+tuning.Descents && ctx.Err() == nil; sweep++ {
 		if sweep < s.Sweeps {
 			a.set(s.at(sweep))
 		} else {
-			a.set(Climate{Penalty: Strict})
+			a.set(Stage{Penalty: Strict})
 		}
 		a.shiftGroups(ctx, s.Shifts)
 		a.retimeLines(ctx, a.all)
@@ -75,7 +64,7 @@ func (a *Annealer) CoolLines(ctx context.Context, s Schedule, group []int) {
 }
 
 // Align shifts a group of lines to where it fits best.
-func (a *Annealer) Align(group []int, c Climate) {
+func (a *Annealer) Align(group []int, c Stage) {
 	a.set(c)
 	a.shift(group)
 }
@@ -98,7 +87,7 @@ func (a *Annealer) shiftGroups(ctx context.Context, shiftsPerLine float64) {
 		}
 	}
 	for k := shiftsPerLine * float64(len(a.lines)); k > 0 && !a.interrupted(ctx); k-- {
-		a.shift(a.Grow(2 + a.rng.IntN(largestGroup-1)))
+		a.shift(a.Grow(2 + a.rng.IntN(tuning.LargestGroup-1)))
 	}
 }
 
@@ -107,7 +96,7 @@ func (a *Annealer) interrupted(ctx context.Context) bool {
 	return a.graph.Period > 4*kernel.Block && ctx.Err() != nil
 }
 
-func (a *Annealer) set(c Climate) {
+func (a *Annealer) set(c Stage) {
 	a.state.Temperature = float32(c.Temperature * a.Unit)
 	a.state.Noise = gumbel()[a.rng.IntN(noisePool):]
 	a.tables.setBlur(c.Blur)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"heur/internal/search/reduce"
+	"heur/internal/search/tuning"
 )
 
 // A trial changes a few lines of a timetable, lets the lines that this disturbs
@@ -22,12 +23,8 @@ type trial struct {
 	before []int32
 }
 
-const (
-	// unrest is the stress at which a line is retimed.
-	unrest = 0.03
-	// maxRetimes bounds a trial's moves, for each line, as rounding may let them cycle.
-	maxRetimes = 4
-)
+// maxRetimes bounds a trial's moves, for each line, as rounding may let them cycle.
+const maxRetimes = 4
 
 // Begin makes t the current timetable, and the one that trials start from.
 func (a *Annealer) Begin(t reduce.Times) {
@@ -44,12 +41,12 @@ func (a *Annealer) Kept() reduce.Times { return a.kept }
 // Settle ends a trial that has changed the given lines. It keeps the outcome,
 // and returns true, if that is another timetable and costs less than tolerance units more.
 func (a *Annealer) Settle(ctx context.Context, group []int, tolerance float64) bool {
-	a.set(Climate{Penalty: Usual})
+	a.set(Stage{Penalty: tuning.Penalty})
 	a.queue = a.queue[:0]
 	for _, index := range group {
 		if a.moved(index) {
 			a.touch(index)
-			a.stress[index] = unrest
+			a.stress[index] = tuning.Unrest
 		}
 	}
 	for _, index := range a.touched {
@@ -106,7 +103,7 @@ func (a *Annealer) disturb(index int, share float32) {
 	for _, tie := range a.Lines[index].Ties {
 		before := a.stress[tie.Line]
 		after := before + share*tie.Strength
-		if a.stress[tie.Line] = after; after >= unrest && before < unrest {
+		if a.stress[tie.Line] = after; after >= tuning.Unrest && before < tuning.Unrest {
 			a.queue = append(a.queue, int(tie.Line))
 		}
 	}

@@ -15,7 +15,7 @@ func TestATrialIsKeptOnlyIfTheWholeTimetableGains(t *testing.T) {
 		a.Begin(a.Times())
 		for range 5 {
 			before, group := slices.Clone(a.Kept()), a.Grow(rapid.IntRange(1, 3).Draw(t, "size"))
-			a.Align(group, Climate{Temperature: 100})
+			a.Align(group, Stage{Temperature: 100})
 			kept := a.Settle(t.Context(), group, 0)
 			from, to := a.graph.Cost(before), a.graph.Cost(a.Kept())
 			if kept && !to.Less(from) || !kept && !slices.Equal(before, a.Kept()) {

@@ -1,12 +1,14 @@
-// Package objective tells the methods what to minimise. That is one graph's
-// weighted slack, unless passengers choose their routes: then each timetable
-// has weights of its own, and is judged by its true travel time.
+// Package objective tells the methods what to minimise. They work on a graph's
+// weighted slack. Where the network asks for more than that, with routed
+// passengers, limits, charges or choices, each step gets a graph that stands in
+// for it near the step's parents, and its outcome is judged by the true objective.
 package objective
 
 import (
+	"slices"
+
 	"heur/internal/search/pool"
 	"heur/internal/search/reduce"
-	"heur/internal/search/route"
 	"heur/tension"
 )
 
@@ -17,76 +19,139 @@ type Function struct {
 	Sample pool.Sample
 
 	network *tension.Network
-	router  *route.Router // nil without a demand
-	// base has the weights of the routes that are shortest at the lower bounds.
+	// base stands in for the objective where nothing is known of the timetable.
 	base *reduce.Graph
-	// ideal is the travel time on those routes.
-	ideal    float64
-	headways map[slackOf]int
+	// linear says that base is the whole problem.
+	linear bool
+	// shares has the part of each activity's cost that counts on average: 1, unless it is in a choice.
+	shares []float64
+	// heavy is the least weight in base that dwarfs the others, or 0.
+	heavy int64
+	adaptation
+	passengers
 }
 
 // New reduces the network, which must have passed its validation.
 func New(n *tension.Network) (*Function, error) {
-	l := &Function{Reduction: reduce.New(n), network: n}
-	l.base = l.Graph
+	f := &Function{Reduction: reduce.New(n), network: n, linear: Linear(n)}
+	f.base = f.Graph
+	f.prepare(n)
 	if n.Demand != nil {
-		var err error
-		if l.router, err = route.New(n); err != nil {
+		if err := f.preparePassengers(); err != nil {
 			return nil, err
 		}
-		lower := make(tension.Tensions, len(n.Activities))
-		for i, a := range n.Activities {
-			lower[i] = a.Lower
-		}
-		var loads []float64
-		l.ideal, loads = l.router.Route(lower)
-		l.base, l.headways = l.Weighted(loads), findHeadways(l.Graph)
 	}
-	l.Sample = pool.NewSample(l.base)
-	return l, nil
+	if !f.linear {
+		f.shares = sharesOf(n)
+		f.base = f.Weighted(f.weights(f.idealLoads))
+	}
+	f.heavy = heavyWeight(f.base)
+	f.Sample = pool.NewSample(hold(f.base, f.heavy, nil))
+	return f, nil
 }
 
-// Routed reports whether the weights depend on the timetable.
-func (l *Function) Routed() bool { return l.router != nil }
-
-// Rigid reports whether all timetables of the graph are alike.
-func (l *Function) Rigid() bool {
-	return len(l.Graph.Arcs) == 0 || l.Graph.Mirrored && l.Graph.Nodes() == 1
+// Linear reports whether the network is a plain PESP: bounds, and a weighted sum of slacks.
+func Linear(n *tension.Network) bool {
+	return n.Demand == nil && len(n.Limits)+len(n.Charges)+len(n.Choices) == 0
 }
 
-// Around returns the graph on which to search near the given members: the one
-// with their mean loads. If the objective is not routed it is always the same.
-func (l *Function) Around(members ...*pool.Member) *reduce.Graph {
-	if !l.Routed() || len(members) == 0 {
-		return l.base
+// Only returns the graph's timetable if all are alike, and otherwise nil.
+func (f *Function) Only() *pool.Member {
+	g := f.Graph
+	if g.Nodes() > 1 && (len(g.Arcs) > 0 || f.Journeys()) {
+		return nil
 	}
-	loads := make([]float64, len(l.network.Activities))
-	for _, m := range members {
-		for i, load := range m.Loads {
-			loads[i] += load / float64(len(members))
-		}
-	}
-	return l.Weighted(loads)
+	return f.Evaluate(make(reduce.Times, g.Nodes()))
 }
 
 // Evaluate makes a member of t, which it keeps. A value of 0 cannot be beaten.
-func (l *Function) Evaluate(t reduce.Times) *pool.Member {
-	cost := l.base.Cost(t)
-	m := &pool.Member{Times: t, Signature: l.Sample.Sign(t)}
+func (f *Function) Evaluate(t reduce.Times) *pool.Member {
+	cost := f.base.Cost(t)
+	m := &pool.Member{Times: t, Signature: f.Sample.Sign(t)}
 	m.Violations, m.Value = cost.Violations, float64(cost.Slack)
-	if l.Routed() {
-		m.Value, m.Loads = l.router.Route(l.network.Tensions(l.Lift(t)))
-		m.Value -= l.ideal
+	if f.linear {
+		return m
+	}
+	n := f.network
+	lifted := f.Lift(t)
+	x := n.Tensions(lifted)
+	m.Value = f.pricedSlack(x)
+	if f.Routed() {
+		time, loads := f.route(lifted, x)
+		m.Value, m.Loads = m.Value+(time-f.ideal), loads
+	}
+	for _, charge := range n.Charges {
+		paid := charge.Paid(x)
+		if paid {
+			m.Value += charge.Price
+		}
+		m.Paid = append(m.Paid, paid)
+	}
+	for k, sum := range n.Usage(x) {
+		excess := max(sum-n.Limits[k].Max, 0)
+		m.Excess, m.Exceeded = m.Excess+excess, append(m.Exceeded, excess > 0)
 	}
 	return m
 }
 
-// Objective returns the travel time of t if the objective is routed, and otherwise its weighted slack.
-func (l *Function) Objective(t tension.Timetable) float64 {
-	x := l.network.Tensions(t)
-	if l.Routed() {
-		travelTime, _ := l.router.Route(x)
-		return l.network.ObjectiveFor(x, travelTime)
+// pricedSlack returns what the activities' own costs add to the least that each can be.
+func (f *Function) pricedSlack(x tension.Tensions) (sum float64) {
+	n := f.network
+	for i, idle := range n.Idle(x) {
+		a, slack := &n.Activities[i], 0
+		if !idle {
+			slack = x[i] - a.Lower
+		}
+		cost := f.cost(a)
+		if cost < 0 {
+			slack -= min(a.Upper-a.Lower, n.Modulus(i)-1)
+		}
+		sum += cost * float64(slack)
 	}
-	return l.network.ObjectiveFor(x, l.network.WeightedSlack(x))
+	return sum
+}
+
+// cost returns what a unit of slack costs, whatever the routes.
+func (f *Function) cost(a *tension.Activity) float64 {
+	if f.Routed() {
+		return a.Price
+	}
+	return a.Weight + a.Price
+}
+
+// weights returns the linear part of the objective. loads is nil unless passengers are routed.
+func (f *Function) weights(loads []float64) []float64 {
+	weights := make([]float64, len(f.shares))
+	copy(weights, loads)
+	for i, share := range f.shares {
+		weights[i] += share * f.cost(&f.network.Activities[i])
+	}
+	return weights
+}
+
+// sharesOf prices a choice by the mean of its ways. Between evenly spread
+// trains that differs from the true cost by a constant only.
+func sharesOf(n *tension.Network) []float64 {
+	shares := slices.Repeat([]float64{1}, len(n.Activities))
+	for _, c := range n.Choices {
+		ways, taken := slices.Concat(c.Ways...), c.Take
+		if taken == 0 {
+			taken = len(c.Ways)
+		}
+		for _, i := range ways {
+			shares[i] = float64(taken) / float64(len(ways))
+		}
+	}
+	return shares
+}
+
+// Value is [tension.Network.Objective], without the work of preparing routes.
+func (f *Function) Value(t tension.Timetable) float64 {
+	n := f.network
+	x := n.Tensions(t)
+	if f.Routed() {
+		time, _ := f.route(t, x)
+		return n.ObjectiveFor(x, time)
+	}
+	return n.ObjectiveFor(x, n.WeightedSlack(x))
 }

@@ -42,7 +42,7 @@ func TestMembersAreJudgedByTheirOwnRoutes(t *testing.T) {
 	l := choice(t)
 	for wait, want := range map[int]float64{0: 220, 6: 280, 24: 400, 36: 280} {
 		m := l.Evaluate(l.Project(waiting(wait)))
-		if got := l.Objective(l.Lift(m.Times)); got != want || m.Value != want-220 {
+		if got := l.Value(l.Lift(m.Times)); got != want || m.Value != want-220 {
 			t.Errorf("a wait of %d gives the travel time %v and the value %v, want %v", wait, got, m.Value, want)
 		}
 	}

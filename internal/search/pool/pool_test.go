@@ -3,10 +3,10 @@ package pool
 import (
 	"math/rand/v2"
 	"slices"
-	"sync"
 	"testing"
 
 	"heur/internal/search/reduce"
+	"heur/internal/search/tuning"
 )
 
 // at returns a member at a place on a circle of 256.
@@ -14,20 +14,20 @@ func at(place uint8, value float64) *Member {
 	return &Member{Signature: Signature{place}, Fitness: Fitness{Value: value}}
 }
 
-func values(p *Pool) (all []float64) {
-	for _, m := range p.Members() {
+func values(p *pool) (all []float64) {
+	for _, m := range p.members {
 		all = append(all, m.Value)
 	}
 	return all
 }
 
-// founded returns a closed pool whose good half is 64 apart, so that its radius is 16 places.
-func founded() *Pool {
-	p := &Pool{}
+// closedPool returns a closed pool whose good half is 64 apart, so that its radius is 16 places.
+func closedPool() *pool {
+	p := &pool{}
 	for i, place := range []uint8{0, 64, 128, 192} {
-		p.Offer(at(place, float64(10*(i+1))))
+		p.offer(at(place, float64(10*(i+1))))
 	}
-	p.Close(p.Len())
+	p.close(len(p.members))
 	return p
 }
 
@@ -45,39 +45,30 @@ func TestWhoEntersAClosedPool(t *testing.T) {
 		"a twin never enters":             {at(64, 20), 1, []float64{10, 20, 30, 40}},
 		"violations count before value":   {&Member{Signature: Signature{96}, Fitness: Fitness{Violations: 1}}, 0, []float64{10, 20, 30, 40}},
 	} {
-		p := founded()
-		p.Narrow(c.done)
-		admitted, accepted := p.Admits(c.newcomer), p.Offer(c.newcomer)
-		if got := values(p); !slices.Equal(got, c.want) || admitted != accepted || accepted != slices.Contains(p.Members(), c.newcomer) {
+		p := closedPool()
+		p.narrow(c.done)
+		admitted, accepted := p.admits(c.newcomer), p.offer(c.newcomer)
+		if got := values(p); !slices.Equal(got, c.want) || admitted != accepted || accepted != slices.Contains(p.members, c.newcomer) {
 			t.Errorf("%s: the pool is %v, want %v; admitted %v, accepted %v", name, got, c.want, admitted, accepted)
 		}
 	}
 }
 
 func TestANarrowingPoolShrinksAndKeepsTheBest(t *testing.T) {
-	p := &Pool{}
+	p := &pool{}
 	for place := range uint8(50) {
-		p.Offer(at(5*place, 1000))
+		p.offer(at(5*place, 1000))
 	}
-	p.Close(p.Len())
-	var workers sync.WaitGroup
-	for w := range 4 {
-		workers.Go(func() {
-			rng := rand.New(rand.NewPCG(1, uint64(w)))
-			for i := range 101 {
-				p.Narrow(float64(i) / 100)
-				if first, second := p.Pair(rng); first == second {
-					t.Error("a member is paired with itself")
-				}
-				p.Offer(at(uint8(rng.IntN(256)), float64(900-4*i-w)))
-			}
-		})
+	p.close(len(p.members))
+	rng := rand.New(rand.NewPCG(1, 1))
+	for i := range 404 {
+		p.narrow(float64(i) / 403)
+		p.offer(at(uint8(rng.IntN(256)), float64(900-i)))
 	}
-	workers.Wait()
-	p.Narrow(1)
-	p.Offer(at(1, 498.5))
-	p.Offer(at(2, 497.5))
-	if got := values(p); len(got) != leastCapacity || got[0] != 497 || !slices.IsSorted(got) {
+	p.narrow(1)
+	p.offer(at(1, 498.5))
+	p.offer(at(2, 497.5))
+	if got := values(p); len(got) != tuning.LeastCapacity || got[0] != 497 || !slices.IsSorted(got) {
 		t.Errorf("the pool ends as %v", got)
 	}
 }

@@ -2,7 +2,6 @@ package reduce
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"heur/internal/cyclic"
@@ -11,8 +10,7 @@ import (
 
 // arcsOf states the network as arcs between events, and one more node after
 // them for the clock's zero.
-func arcsOf(n *tension.Network, weights []float64) []Arc {
-	scale := weightScale(weights, n.Period)
+func arcsOf(n *tension.Network, weights []int64) []Arc {
 	arcs := make([]Arc, 0, len(n.Activities))
 	for i, activity := range n.Activities {
 		m := n.Modulus(i)
@@ -20,7 +18,7 @@ func arcsOf(n *tension.Network, weights []float64) []Arc {
 			Tail: activity.Tail, Head: activity.Head, Modulus: m,
 			Lower:  cyclic.Mod(activity.Lower, m),
 			Span:   min(activity.Upper-activity.Lower, m-1),
-			Weight: int64(math.Ceil(math.Abs(weights[i]) * scale)),
+			Weight: max(weights[i], -weights[i]),
 		}
 		if weights[i] < 0 { // measure the slack down from the upper bound
 			a.Tail, a.Head, a.Lower = a.Head, a.Tail, cyclic.Mod(-a.Lower-a.Span, m)
@@ -36,22 +34,6 @@ func arcsOf(n *tension.Network, weights []float64) []Arc {
 		}
 	}
 	return arcs
-}
-
-// weightScale returns the power of two by which weights become whole numbers as
-// finely as [Graph.Cost] allows. Whole weights that fit stay as they are.
-func weightScale(weights []float64, period int) float64 {
-	total, whole := 0.0, true
-	for _, w := range weights {
-		total += math.Abs(w)
-		whole = whole && w == math.Trunc(w)
-	}
-	_, exponent := math.Frexp(total * float64(period))
-	room := min(59-exponent, 1000)
-	if whole {
-		room = min(room, 0)
-	}
-	return math.Ldexp(1, room)
 }
 
 // simplify restates arcs between the nodes that their ends were contracted

@@ -75,8 +75,8 @@ func (c *contraction) contractFixed(arcs []Arc) {
 }
 
 // contractLeaves contracts nodes with a single arc, which is best without slack.
-// The arcs are between roots.
-func (c *contraction) contractLeaves(arcs []Arc) {
+// The arcs are between roots. The kept events stay free to move.
+func (c *contraction) contractLeaves(arcs []Arc, kept []int) {
 	degree := make([]int, len(c.places))
 	only := make([]int, len(c.places)) // the sum of a node's arcs: its last one, in the end
 	for i, a := range arcs {
@@ -84,6 +84,9 @@ func (c *contraction) contractLeaves(arcs []Arc) {
 		degree[a.Head]++
 		only[a.Tail] += i
 		only[a.Head] += i
+	}
+	for _, e := range kept {
+		degree[c.find(e).node] += 2
 	}
 	for leaf := range c.places {
 		for v := leaf; degree[v] == 1 && v != c.zero; {

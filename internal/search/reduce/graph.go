@@ -20,6 +20,9 @@ type Graph struct {
 	// network. Only then can an arc be other than a [Difference], and only then
 	// is node 0 special: it is the clock's zero, and its time must be 0.
 	Mirrored bool
+	// Rounded says that the weights were rounded so much that they may rank two
+	// timetables wrongly, by a ten-thousandth of the least weight or more.
+	Rounded bool
 }
 
 // Arc has the slack (Form's expression − Lower) mod Modulus. It is violated if

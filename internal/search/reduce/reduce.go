@@ -1,6 +1,8 @@
 package reduce
 
 import (
+	"slices"
+
 	"heur/internal/cyclic"
 	"heur/tension"
 )
@@ -27,30 +29,65 @@ type place struct{ node, sign, offset int }
 // activities and leaves, drops what neither binds nor costs, merges equal
 // activities, and divides out a factor common to all times.
 //
-// If the network has a demand, each activity that passengers can use gets
-// weight 1, and [Reduction.Weighted] supplies the real ones.
+// What the objective needs beyond fixed weights is left whole: an activity that
+// passengers may choose, or that is part of a limit, a charge or a choice, gets
+// weight 1, and [Reduction.Weighted] supplies the ones to search on.
 func New(n *tension.Network) *Reduction {
-	weights := make([]float64, len(n.Activities))
-	for i, a := range n.Activities {
-		switch {
-		case n.Demand == nil:
-			weights[i] = a.Weight + a.Price
-		case a.Kind == tension.Drive || a.Kind == tension.Wait || a.Kind == tension.Change:
-			weights[i] = 1
-		}
-	}
+	weights, kept := fixedWeights(n)
+	whole, _ := wholeWeights(n, weights)
 	c := newContraction(n)
-	arcs := arcsOf(n, weights)
+	arcs := arcsOf(n, whole)
 	c.contractFixed(arcs)
 	rest, consistent := simplify(arcs, c.find)
-	c.contractLeaves(rest)
+	c.contractLeaves(rest, kept)
 
 	r := &Reduction{Graph: &Graph{Period: n.Period, Mirrored: n.Symmetry != nil}, network: n, grain: 1}
 	r.Contradictory = !consistent
 	r.number(c)
 	r.Graph = r.Weighted(weights)
-	r.coarsen()
+	if len(kept) == 0 {
+		r.coarsen()
+	}
 	return r
+}
+
+// fixedWeights returns the weights for [New], and the events whose best time does not follow from them.
+func fixedWeights(n *tension.Network) (weights []float64, kept []int) {
+	weights = make([]float64, len(n.Activities))
+	keep := func(i int) {
+		weights[i], kept = 1, append(kept, n.Activities[i].Tail, n.Activities[i].Head)
+	}
+	for i, a := range n.Activities {
+		switch {
+		case n.Demand == nil:
+			weights[i] = a.Weight + a.Price
+		case a.Price < 0:
+			keep(i)
+		case a.Price > 0 || a.Kind == tension.Drive || a.Kind == tension.Wait || a.Kind == tension.Change:
+			weights[i] = 1
+		}
+	}
+	for _, limit := range n.Limits {
+		for _, term := range limit.Terms {
+			keep(term.Activity)
+		}
+	}
+	for _, charge := range n.Charges {
+		for _, trigger := range charge.Triggers {
+			keep(trigger.Activity)
+		}
+	}
+	for _, choice := range n.Choices {
+		for _, i := range slices.Concat(choice.Ways...) {
+			keep(i)
+		}
+	}
+	if n.Demand != nil && n.Demand.Journeys != nil { // every time counts, in the first wait
+		for e := range n.Events {
+			kept = append(kept, e)
+		}
+	}
+	return weights, kept
 }
 
 // number makes a node of each event that others were contracted into.
@@ -105,15 +142,23 @@ func (r *Reduction) divide(arcs []Arc) {
 }
 
 // Weighted returns the graph for other weights, one for each activity, with the
-// same nodes. A weight may not be negative, or other than zero, unless it was so in [New].
-func (r *Reduction) Weighted(weights []float64) *Graph {
+// same nodes. Unless an activity was left whole, its weight may not be negative,
+// or other than zero, if it was not so in [New]. The bounds, if any, hold beside
+// the activities' own, and must join events of activities that were left whole.
+func (r *Reduction) Weighted(weights []float64, bounds ...tension.Activity) *Graph {
+	n := *r.network
+	if len(bounds) > 0 {
+		n.Activities, weights = slices.Concat(n.Activities, bounds), slices.Concat(weights, make([]float64, len(bounds)))
+	}
 	g := *r.Graph
-	g.Arcs, _ = simplify(arcsOf(r.network, weights), func(e int) place {
+	whole, rounded := wholeWeights(&n, weights)
+	g.Arcs, _ = simplify(arcsOf(&n, whole), func(e int) place {
 		if e == len(r.places) {
 			return place{sign: 1}
 		}
 		return r.places[e]
 	})
+	g.Rounded = rounded
 	r.divide(g.Arcs)
 	return &g
 }

@@ -5,47 +5,32 @@ import (
 
 	"heur/internal/search/pool"
 	"heur/internal/search/reduce"
+	"heur/internal/search/tuning"
 	"heur/tension"
 )
 
-const (
-	// hopeRate of the mutants are bred on hopeful loads, which favour up to hopeShare of the lines.
-	hopeRate, hopeShare = 0.5, 0.5
-	// mostRemaining is the largest share of a favoured change's slack that passengers still expect.
-	mostRemaining = 0.5
-	// foldRate of the graphs are folded.
-	foldRate = 0.7
-)
-
-// Explore is [Function.Around] for a search that should get away from the
-// members. Routes and timetable hold each other in place: a change that nobody
-// uses has no weight, and so stays bad. Explore therefore gives passengers
-// hopes and choices, at random. The bounds are always the true ones.
-func (l *Function) Explore(rng *rand.Rand, members ...*pool.Member) *reduce.Graph {
-	if !l.Routed() {
-		return l.base
+// exploreRoutes gives passengers hopes and choices, at random. Routes and
+// timetable hold each other in place: a change that nobody uses has no weight, and so stays bad.
+func (f *Function) exploreRoutes(d decisions, rng *rand.Rand, members []*pool.Member) *reduce.Graph {
+	if len(members) == 0 || len(members) == 1 && rng.Float64() < tuning.HopeRate {
+		d.loads = f.hopefulLoads(rng, members)
 	}
-	var g *reduce.Graph
-	if len(members) == 0 || len(members) == 1 && rng.Float64() < hopeRate {
-		g = l.Weighted(l.hopefulLoads(rng, members))
-	} else {
-		g = l.Around(members...)
-	}
-	if rng.Float64() < foldRate {
-		g.Arcs = l.fold(g.Arcs)
+	g := f.build(d)
+	if rng.Float64() < tuning.FoldRate {
+		g.Arcs = f.fold(g.Arcs)
 	}
 	return g
 }
 
 // hopefulLoads routes the passengers as if some lines had better connections
 // than they have in the member or, without one, in a random timetable.
-func (l *Function) hopefulLoads(rng *rand.Rand, members []*pool.Member) []float64 {
-	n := l.network
-	times, share := make(reduce.Times, l.Graph.Nodes()), 1.0
+func (f *Function) hopefulLoads(rng *rand.Rand, members []*pool.Member) []float64 {
+	n := f.network
+	times, share := make(reduce.Times, f.Graph.Nodes()), 1.0
 	if len(members) > 0 {
-		times, share = members[0].Times, hopeShare*rng.Float64()
+		times, share = members[0].Times, tuning.HopeShare*rng.Float64()
 	} else {
-		for v, period := range l.Graph.Periods {
+		for v, period := range f.Graph.Periods {
 			times[v] = rng.Int32N(int32(period))
 		}
 	}
@@ -55,7 +40,7 @@ func (l *Function) hopefulLoads(rng *rand.Rand, members []*pool.Member) []float6
 			favoured[e.Line] = rng.Float64() < share
 		}
 	}
-	x, remaining := n.Tensions(l.Lift(times)), mostRemaining*rng.Float64()
+	x, remaining := n.Tensions(f.Lift(times)), tuning.MostRemaining*rng.Float64()
 	for i, a := range n.Activities {
 		switch {
 		case a.Kind != tension.Change && len(members) == 0:
@@ -64,7 +49,7 @@ func (l *Function) hopefulLoads(rng *rand.Rand, members []*pool.Member) []float6
 			x[i] = a.Lower + int(remaining*float64(x[i]-a.Lower))
 		}
 	}
-	_, loads := l.router.Route(x)
+	_, loads := f.router.Route(x)
 	return loads
 }
 
@@ -103,9 +88,9 @@ func findHeadways(g *reduce.Graph) map[slackOf]int {
 
 // fold lets passengers take the next of several evenly spaced trains, and not
 // only the one they were routed on: their slack counts modulo the headway.
-func (l *Function) fold(arcs []reduce.Arc) []reduce.Arc {
+func (f *Function) fold(arcs []reduce.Arc) []reduce.Arc {
 	for i, a := range arcs {
-		if headway, ok := l.headways[slackOf{a.Tail, a.Head, a.Lower}]; ok && a.Free() && a.Form == reduce.Difference && a.Modulus == l.Graph.Period {
+		if headway, ok := f.headways[slackOf{a.Tail, a.Head, a.Lower}]; ok && a.Free() && a.Form == reduce.Difference && a.Modulus == f.Graph.Period {
 			arcs[i].Modulus, arcs[i].Span, arcs[i].Lower = headway, headway-1, a.Lower%headway
 		}
 	}

@@ -1,0 +1,131 @@
+// Package tuning has the search's tuned numbers. They are the same for every
+// network. A change to one needs a run of tools/bench before and after.
+//
+// Temperatures and penalties are in units of what it costs an average line to
+// lengthen all its ties to other lines by a sixtieth of their range.
+package tuning
+
+// Range is an interval from which a value is drawn anew each time, where the best one depends on the network.
+type Range struct{ Low, High float64 }
+
+// At returns the value at a share of the way from Low to High.
+func (r Range) At(share float64) float64 { return r.Low + (r.High-r.Low)*share }
+
+// The portfolio's schedule, in shares of the workers' time.
+const (
+	// SimplexShare goes to the modulo simplex while the genetic algorithm runs.
+	SimplexShare = 0.15
+	// SATShare goes to the SAT search, once SATPatience tasks have ended without a valid timetable.
+	SATShare    = 0.5
+	SATPatience = 2
+	// CheckShare is the most that goes to checking and reporting new bests.
+	CheckShare = 0.01
+	// SweepsPerTask stands in for the clock in a run that is limited by its number of tasks.
+	SweepsPerTask = 20
+)
+
+// The population.
+const (
+	// InitialShare of an epoch goes to filling the pool, with at most MaxInitial members.
+	InitialShare = 0.2
+	MaxInitial   = 2000
+	// EpochSweeps is the least that an epoch needs to converge. A search with room for four times as much restarts.
+	EpochSweeps = 10_000
+	// FinalShare of the budget goes to a last epoch, of the best members of all the others.
+	FinalShare = 0.2
+	// RadiusShare is the first niche radius, as a share of the distance between good initial members.
+	RadiusShare = 0.25
+	// RadiusLife is the share of an epoch after which the radius is zero.
+	RadiusLife = 0.9
+	// LeastCapacity leaves the last offspring a choice of parents.
+	LeastCapacity = 4
+	// PolishGain is the share of its value that an offspring may hope to lose by the simplex.
+	PolishGain = 0.0005
+)
+
+// Annealing.
+const (
+	// Penalty is the cost of a broken bound. It keeps the bounds wherever that is easy.
+	Penalty = 30
+	// Descents is the number of sweeps without noise that end a cooling.
+	Descents = 2
+	// LargestGroup is the most lines that a sweep shifts together.
+	LargestGroup = 4
+	// Unrest is the strength of its ties to moved lines at which a trial retimes a line.
+	Unrest = 0.03
+)
+
+// Initial members, which are annealed from random times.
+const (
+	// FewSweeps is enough for a timetable that is poor, but usually valid.
+	FewSweeps = 20
+	// InitialSweeps times the root of the sweeps that an epoch has room for is a member's length.
+	InitialSweeps = 0.7
+	// InitialShifts is the number of group shifts in a sweep, for each line.
+	InitialShifts         = 0.3
+	InitialEndTemperature = 0.3
+)
+
+// The ranges for the start of an initial member's cooling.
+var (
+	InitialTemperature = Range{3.5, 5.6}
+	InitialBlur        = Range{0, 0.22}
+)
+
+// Offspring.
+const (
+	// TrialRate of the offspring make Trials changes one by one, each kept if it
+	// loses less than TrialTolerance on average. The others make one change, and are educated.
+	TrialRate      = 0.6
+	Trials         = 10
+	TrialTolerance = 0.1
+	// MutationRate of the educated offspring have one parent.
+	MutationRate = 0.3
+	// CrossoverShare and TrialCrossoverShare are the largest shares of the lines that come from the mate.
+	CrossoverShare      = 0.5
+	TrialCrossoverShare = 0.4
+	// AlignPenalty is for a region's shift. The lines can mend a few broken bounds afterwards.
+	AlignPenalty = 0.3
+	// A kick shifts up to KickLines at KickTemperature.
+	KickLines       = 20
+	KickTemperature = 8
+	// A mutation reheats up to so many lines, and cools them in so many sweeps.
+	MutationLines, MutationSweeps           = 17, 15
+	TrialMutationLines, TrialMutationSweeps = 12, 10
+	MutationTemperature                     = 2
+	MutationEndTemperature                  = 0.7
+	// Education is a short cooling of all lines, down to where they no longer change places.
+	EducationSweeps = 5
+	EducationShifts = 0.1
+	ColdTemperature = 0.22
+)
+
+// The ranges for the start of a mutation's and an education's cooling.
+var (
+	MutationBlur         = Range{0, 0.12}
+	EducationTemperature = Range{0.24, 0.8}
+	EducationBlur        = Range{0, 0.03}
+)
+
+// Objectives that are not a weighted slack.
+const (
+	// A limit's multiplier doubles in LevelsPerDoubling levels. It falls by one for
+	// an offspring within the limit and rises by LevelsUp for one beyond, so that a quarter are beyond.
+	LevelsPerDoubling = 12
+	LevelsUp          = 3
+	// FlipRate of the offspring reconsider whether to pay a charge.
+	FlipRate = 0.3
+	// A weight dwarfs the others at HeavyRatio times their ninth decile, or above a gap of HeavyGap times.
+	HeavyRatio = 32
+	HeavyGap   = 256
+)
+
+// Routed passengers.
+const (
+	// HopeRate of the mutants are bred on hopeful loads, which favour up to HopeShare of the lines.
+	HopeRate, HopeShare = 0.5, 0.5
+	// MostRemaining is the largest share of a favoured change's slack that passengers still expect.
+	MostRemaining = 0.5
+	// FoldRate of the graphs count a change modulo the headway of the line that it leads to.
+	FoldRate = 0.7
+)
