@@ -28,14 +28,16 @@ func (l Lane) Splat() Splat {
 	return v
 }
 
-// Bits returns the number's bits in a new variable of 32 bits.
+// Bits returns the number's bits in a new variable, of 32 bits if they fit.
 func (l Lane) Bits() Int {
-	k, x := l.k, l.k.newInt(true)
+	k, x := l.k, l.k.newInt(l.typ.size() < 8)
 	switch {
 	case k.Set == NEON:
 		k.Arm("VMOV V%d.%s[0], R%d", l.Reg, arrangement(l.typ)[:1], Out(x.Reg))
 	case l.typ == Uint16:
 		k.X86.VPEXTRW(operand.U8(0), l.Bytes(16), x.X86())
+	case l.typ.size() == 8:
+		k.X86.VMOVQ(l.Bytes(16), x.X86())
 	default:
 		k.X86.VMOVD(l.Bytes(16), x.X86())
 	}
@@ -44,31 +46,26 @@ func (l Lane) Bits() Int {
 
 // Least returns the least lane of v.
 func (v Vec) Least() Lane {
-	return v.fold(Min, map[Type]across{
+	return v.fold(Min, map[Type]Encoded{
 		Uint16: {0x6e71a800, "uminv h%d, v%d.8h"}, Int32: {0x4eb1a800, "sminv s%d, v%d.4s"}, Float32: {0x6eb0f800, "fminv s%d, v%d.4s"},
 	})
 }
 
 // Greatest returns the greatest lane of v.
 func (v Vec) Greatest() Lane {
-	return v.fold(Max, map[Type]across{
+	return v.fold(Max, map[Type]Encoded{
 		Uint16: {0x6e70a800, "umaxv h%d, v%d.8h"}, Int32: {0x4eb0a800, "smaxv s%d, v%d.4s"}, Float32: {0x6e30f800, "fmaxv s%d, v%d.4s"},
 	})
 }
 
 // Total returns the sum of v's lanes. It adds the upper half of the lanes to the lower
-// until one is left, so with a power of two of lanes, float32 rounds alike in all sets.
+// until one is left, so with a power of two of lanes, floats round alike in all sets.
 func (v Vec) Total() Lane {
-	return v.fold(Add, map[Type]across{Uint16: {0x4e71b800, "addv h%d, v%d.8h"}, Int32: {0x4eb1b800, "addv s%d, v%d.4s"}})
+	return v.fold(Add, map[Type]Encoded{Uint16: {0x4e71b800, "addv h%d, v%d.8h"}, Int32: {0x4eb1b800, "addv s%d, v%d.4s"}})
 }
 
-// across is a NEON instruction that folds a register.
-type across struct {
-	encoding uint32
-	format   string
-}
-
-func (v Vec) fold(op func(a, b Vector) Vector, shortcuts map[Type]across) Lane {
+// fold combines all lanes with op. A shortcut is a NEON instruction that does so for one register.
+func (v Vec) fold(op func(a, b Vector) Vector, shortcuts map[Type]Encoded) Lane {
 	k, width := v.k, v.Shape.Width
 	combine := func(a, b *Reg) *Reg {
 		return op(Splat{a, v.typ}, Splat{b, v.typ}).Open(k, Shape{width, 1})(0, k.NewReg())
@@ -85,7 +82,7 @@ func (v Vec) fold(op func(a, b Vector) Vector, shortcuts map[Type]across) Lane {
 	shortcut, found := shortcuts[v.typ]
 	if k.Set == NEON && found {
 		result := k.NewReg()
-		k.Word(shortcut.encoding, shortcut.format, Out(result), r)
+		k.Word(shortcut.Word, shortcut.Format, Out(result), r)
 		return Lane{result, k, v.typ}
 	}
 	for width > 16 {

@@ -6,53 +6,6 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 )
 
-// Widen converts uint16 to int32. It takes a multiple of 8 lanes from memory, and otherwise of 32.
-func Widen(v Vector) Vector {
-	return Operation{Int32, func(k *Kernel, s Shape) Parts {
-		k.require(v.Type() == Uint16, "Widen takes uint16")
-		m, isMem := v.(Mem)
-		if isMem && k.Set != NEON {
-			return func(i int, into *Reg) *Reg {
-				k.X86.VPMOVZXWD(m.plusBytes(i*s.Width/2).X86(), into.Bytes(s.Width))
-				return into
-			}
-		}
-		k.require(s.Count%2 == 0, "too few lanes to widen")
-		parts := v.Open(k, Shape{s.Width, s.Count / 2})
-		var both *Reg
-		return func(i int, into *Reg) *Reg {
-			if i%2 == 0 {
-				both = parts(i/2, k.NewReg())
-			}
-			switch {
-			case k.Set == NEON && i%2 == 0:
-				k.Word(0x2f10a400, "uxtl v%d.4s, v%d.4h", Out(into), both)
-			case k.Set == NEON:
-				k.Word(0x6f10a400, "uxtl2 v%d.4s, v%d.8h", Out(into), both)
-			case i%2 == 0:
-				k.X86.VPMOVZXWD(both.Bytes(s.Width/2), into.Bytes(s.Width))
-			default:
-				k.X86.VPMOVZXWD(k.upperHalf(both, s.Width).Bytes(s.Width/2), into.Bytes(s.Width))
-			}
-			return into
-		}
-	}}
-}
-
-// upperHalf returns the upper half of 32 or 64 bytes, on amd64.
-func (k *Kernel) upperHalf(r *Reg, width int) *Reg {
-	half := k.NewReg()
-	switch {
-	case width == 64:
-		k.X86.VEXTRACTI64X4(operand.U8(1), r.Bytes(64), half.Bytes(32))
-	case k.Set == AVX512:
-		k.X86.VEXTRACTI32X4(operand.U8(1), r.Bytes(32), half.Bytes(16))
-	default:
-		k.X86.VEXTRACTI128(operand.U8(1), r.Bytes(32), half.Bytes(16))
-	}
-	return half
-}
-
 // Unary is an operation on each lane of v, which has the type from. It is given by its code for one register.
 func Unary(v Vector, from, to Type, x86 func(c *avo, x, into operand.Op), neon func(k *Kernel, x *Reg, into Written)) Vector {
 	return Operation{to, func(k *Kernel, s Shape) Parts {
@@ -84,11 +37,21 @@ func Round(v Vector) Vector {
 		func(k *Kernel, x *Reg, into Written) { k.neon(0x4e21a800, "fcvtns.4s", into, x) })
 }
 
-// ShiftLeft multiplies int32 by 2^n, for n from 1 to 31.
+// ShiftLeft multiplies int32 or int64 by 2^n, for n from 1 to below their bits.
 func ShiftLeft(v Vector, n uint8) Vector {
-	return Unary(v, Int32, Int32,
-		func(c *avo, x, into operand.Op) { c.VPSLLD(operand.U8(n), x, into) },
-		func(k *Kernel, x *Reg, into Written) { k.Arm("VSHL $%d, V%d.S4, V%d.S4", n, x, into) })
+	return shift(v, n, "VSHL", map[Type]x86Op{Int32: (*avo).VPSLLD, Int64: (*avo).VPSLLQ})
+}
+
+// ShiftRightUnsigned moves the bits of int32 or int64 down by n, and fills up with zeros.
+func ShiftRightUnsigned(v Vector, n uint8) Vector {
+	return shift(v, n, "VUSHR", map[Type]x86Op{Int32: (*avo).VPSRLD, Int64: (*avo).VPSRLQ})
+}
+
+func shift(v Vector, n uint8, neon string, x86 map[Type]x86Op) Vector {
+	typ, lanes := v.Type(), arrangement(v.Type())
+	return Unary(v, typ, typ,
+		func(c *avo, x, into operand.Op) { x86[typ](c, operand.U8(n), x, into) },
+		func(k *Kernel, x *Reg, into Written) { k.Arm(neon+" $%d, V%d.%s, V%d.%s", n, x, lanes, into, lanes) })
 }
 
 // ShiftRight divides int32 by 2^n, rounding down, for n from 1 to 31.

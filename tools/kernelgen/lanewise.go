@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/mmcloughlin/avo/build"
-	"github.com/mmcloughlin/avo/operand"
 )
 
 // Instruction is a lanewise operation on two vectors of one type, in each architecture.
@@ -20,34 +19,44 @@ type Lanewise map[Type]Instruction
 type avo = build.Context
 
 // The operations. amd64 reads the second operand straight from memory. Min and
-// Max of float32 differ between the sets on NaN and on zeros of both signs.
+// Max of floats differ between the sets on NaN and on zeros of both signs.
 var (
 	Add = Lanewise{
 		Uint16:  {(*avo).VPADDW, "add.8h", 0x4e608400},
 		Int32:   {(*avo).VPADDD, "add.4s", 0x4ea08400},
+		Int64:   {(*avo).VPADDQ, "add.2d", 0x4ee08400},
 		Float32: {(*avo).VADDPS, "fadd.4s", 0x4e20d400},
+		Float64: {(*avo).VADDPD, "fadd.2d", 0x4e60d400},
 	}.Of
 	Sub = Lanewise{
 		Uint16:  {(*avo).VPSUBW, "sub.8h", 0x6e608400},
 		Int32:   {(*avo).VPSUBD, "sub.4s", 0x6ea08400},
+		Int64:   {(*avo).VPSUBQ, "sub.2d", 0x6ee08400},
 		Float32: {(*avo).VSUBPS, "fsub.4s", 0x4ea0d400},
+		Float64: {(*avo).VSUBPD, "fsub.2d", 0x4ee0d400},
 	}.Of
 	Mul = Lanewise{
 		Uint16:  {(*avo).VPMULLW, "mul.8h", 0x4e609c00},
 		Int32:   {(*avo).VPMULLD, "mul.4s", 0x4ea09c00},
 		Float32: {(*avo).VMULPS, "fmul.4s", 0x6e20dc00},
+		Float64: {(*avo).VMULPD, "fmul.2d", 0x6e60dc00},
 	}.Of
 	Min = Lanewise{
 		Uint16:  {(*avo).VPMINUW, "umin.8h", 0x6e606c00},
 		Int32:   {(*avo).VPMINSD, "smin.4s", 0x4ea06c00},
 		Float32: {(*avo).VMINPS, "fmin.4s", 0x4ea0f400},
+		Float64: {(*avo).VMINPD, "fmin.2d", 0x4ee0f400},
 	}.Of
 	Max = Lanewise{
 		Uint16:  {(*avo).VPMAXUW, "umax.8h", 0x6e606400},
 		Int32:   {(*avo).VPMAXSD, "smax.4s", 0x4ea06400},
 		Float32: {(*avo).VMAXPS, "fmax.4s", 0x4e20f400},
+		Float64: {(*avo).VMAXPD, "fmax.2d", 0x4e60f400},
 	}.Of
-	Div           = Lanewise{Float32: {(*avo).VDIVPS, "fdiv.4s", 0x6e20fc00}}.Of
+	Div = Lanewise{
+		Float32: {(*avo).VDIVPS, "fdiv.4s", 0x6e20fc00},
+		Float64: {(*avo).VDIVPD, "fdiv.2d", 0x6e60fc00},
+	}.Of
 	AddSaturating = Lanewise{Uint16: {(*avo).VPADDUSW, "uqadd.8h", 0x6e600c00}}.Of
 	SubSaturating = Lanewise{Uint16: {(*avo).VPSUBUSW, "uqsub.8h", 0x6e602c00}}.Of
 
@@ -56,7 +65,9 @@ var (
 	Xor = bitwise(Instruction{(*avo).VXORPS, "eor.16b", 0x6e201c00}).Of
 )
 
-func bitwise(in Instruction) Lanewise { return Lanewise{Uint16: in, Int32: in, Float32: in} }
+func bitwise(in Instruction) Lanewise {
+	return Lanewise{Uint16: in, Int32: in, Int64: in, Float32: in, Float64: in}
+}
 
 // Of applies the operation.
 func (l Lanewise) Of(a, b Vector) Vector {
@@ -106,21 +117,26 @@ func MulHigh(a, b Vector) Vector {
 	}}
 }
 
-// MulAdd is sum + a × b, of float32, rounded once. Plain Go cannot match it to the bit.
+// MulAdd is sum + a × b, of floats, rounded once, as by math.FMA.
 func MulAdd(sum, a, b Vector) Vector {
-	return Operation{Float32, func(k *Kernel, s Shape) Parts {
-		k.require(sum.Type() == Float32 && a.Type() == Float32 && b.Type() == Float32, "MulAdd takes float32")
+	typ := sum.Type()
+	in, found := Lanewise{
+		Float32: {(*avo).VFMADD231PS, "fmla.4s", 0x4e20cc00},
+		Float64: {(*avo).VFMADD231PD, "fmla.2d", 0x4e60cc00},
+	}[typ]
+	return Operation{typ, func(k *Kernel, s Shape) Parts {
+		k.require(found && a.Type() == typ && b.Type() == typ, "MulAdd takes floats of one type")
 		sums, left := sum.Open(k, s), a.Open(k, s)
 		var accumulate func(i int, total *Reg)
 		if k.Set == NEON {
 			right := b.Open(k, s)
 			accumulate = func(i int, total *Reg) {
-				k.neon(0x4e20cc00, "fmla.4s", InOut(total), left(i, k.NewReg()), right(i, k.NewReg()))
+				k.neon(in.Encoding, in.Mnemonic, InOut(total), left(i, k.NewReg()), right(i, k.NewReg()))
 			}
 		} else {
 			right := k.X86Operand(b, s)
 			accumulate = func(i int, total *Reg) {
-				k.X86.VFMADD231PS(right(i), left(i, k.NewReg()).Bytes(s.Width), total.Bytes(s.Width))
+				in.X86(k.X86, right(i), left(i, k.NewReg()).Bytes(s.Width), total.Bytes(s.Width))
 			}
 		}
 		return func(i int, into *Reg) *Reg {
@@ -134,64 +150,4 @@ func MulAdd(sum, a, b Vector) Vector {
 			return total
 		}
 	}}
-}
-
-// IfLess is then in the lanes where a < b, and otherwise in the rest. All four have lanes of one size.
-func IfLess(a, b, then, otherwise Vector) Vector {
-	return Operation{then.Type(), func(k *Kernel, s Shape) Parts {
-		typ := a.Type()
-		k.require(typ == b.Type() && then.Type() == otherwise.Type() && typ.size() == then.Type().size(), "IfLess has mixed types")
-		as, bs, thens, otherwises := a.Open(k, s), b.Open(k, s), then.Open(k, s), otherwise.Open(k, s)
-		return func(i int, into *Reg) *Reg {
-			x, y, yes, no := as(i, k.NewReg()), bs(i, k.NewReg()), thens(i, k.NewReg()), otherwises(i, k.NewReg())
-			if k.Set == NEON {
-				return k.neonIfLess(typ, x, y, yes, no, into)
-			}
-			w := s.Width
-			k.x86IfLess(typ, x.Bytes(w), y.Bytes(w), yes.Bytes(w), no.Bytes(w), into.Bytes(w), k.NewReg().Bytes(w))
-			return into
-		}
-	}}
-}
-
-func (k *Kernel) neonIfLess(typ Type, a, b, then, otherwise, into *Reg) *Reg {
-	greater := Lanewise{
-		Uint16: {nil, "cmhi.8h", 0x6e603400}, Int32: {nil, "cmgt.4s", 0x4ea03400}, Float32: {nil, "fcmgt.4s", 0x6ea0e400},
-	}[typ]
-	mask := k.NewReg()
-	k.neon(greater.Encoding, greater.Mnemonic, Out(mask), b, a)
-	switch into {
-	case otherwise:
-		k.neon(0x6ea01c00, "bit.16b", InOut(into), then, mask)
-	case then:
-		k.neon(0x6ee01c00, "bif.16b", InOut(into), otherwise, mask)
-	default:
-		k.neon(0x6e601c00, "bsl.16b", InOut(mask), then, otherwise)
-		return mask
-	}
-	return into
-}
-
-func (k *Kernel) x86IfLess(typ Type, a, b, then, otherwise, into, mask operand.Op) {
-	const less = operand.U8(1)
-	c := k.X86
-	switch {
-	case k.Set == AVX512:
-		mask, blend := c.K(), c.VPBLENDMD
-		map[Type]x86Op{Uint16: (*avo).VPCMPUW, Int32: (*avo).VPCMPD, Float32: (*avo).VCMPPS}[typ](c, less, b, a, mask)
-		if typ == Uint16 {
-			blend = c.VPBLENDMW
-		}
-		blend(then, otherwise, mask, into)
-	case typ == Uint16:
-		c.VPMINUW(a, b, mask)
-		c.VPCMPEQW(b, mask, mask)
-		c.VPBLENDVB(mask, otherwise, then, into)
-	case typ == Int32:
-		c.VPCMPGTD(a, b, mask)
-		c.VBLENDVPS(mask, then, otherwise, into)
-	default:
-		c.VCMPPS(less, b, a, mask)
-		c.VBLENDVPS(mask, then, otherwise, into)
-	}
 }

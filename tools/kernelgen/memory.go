@@ -79,7 +79,7 @@ func (p Ptr) At(i Scalar) Mem {
 		k.Arm("MUL R%d, R%d", k.inRegister(i).Reg, InOut(m.index))
 	default:
 		bytes := k.Int(i)
-		k.x86("IMULQ", macro(p.target+"__size"), bytes)
+		k.x86("IMULQ", macro{name: p.target + "__size"}, bytes)
 		m.index, m.scale = bytes.Reg, 1
 	}
 	return m

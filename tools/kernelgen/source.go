@@ -16,12 +16,14 @@ type Type string
 const (
 	Uint16  Type = "uint16"
 	Int32   Type = "int32"
+	Int64   Type = "int64"
 	Float32 Type = "float32"
+	Float64 Type = "float64"
 )
 
 var sizes = map[Type]int{
 	"bool": 1, "byte": 1, "uint8": 1, "int8": 1, Uint16: 2, "int16": 2,
-	"uint32": 4, Int32: 4, Float32: 4, "int": 8, "int64": 8, "uint64": 8,
+	"uint32": 4, Int32: 4, Float32: 4, "int": 8, Int64: 8, "uint64": 8, Float64: 8,
 }
 
 // target returns what a pointer or a slice points at.

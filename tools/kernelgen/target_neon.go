@@ -77,6 +77,12 @@ func (k *Kernel) Arm(format string, arguments ...any) {
 	k.armCode = append(k.armCode, in)
 }
 
+// Encoded is the first two arguments of [Kernel.Word].
+type Encoded struct {
+	Word   uint32
+	Format string
+}
+
 // Word emits a vector instruction by its encoding, because Go's assembler lacks
 // many. The registers go into bits 0, 5 and 16. The format is the instruction in
 // Arm's own syntax, which a test assembles to check the encoding.

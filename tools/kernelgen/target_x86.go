@@ -60,7 +60,10 @@ func (k *Kernel) x86(opcode string, from operand.Op, to Int) {
 	k.X86.Instruction(&ir.Instruction{Opcode: opcode, Operands: both, Inputs: both, Outputs: changed})
 }
 
-// macro is a constant of go_asm.h.
-type macro string
+// macro is a constant of go_asm.h. The embedded constant makes avo take it for one.
+type macro struct {
+	operand.I32
+	name Type
+}
 
-func (m macro) Asm() string { return "$" + string(m) }
+func (m macro) Asm() string { return "$" + string(m.name) }

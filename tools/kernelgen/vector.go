@@ -18,6 +18,8 @@ type Vector interface {
 // Shape is how lanes are spread over registers.
 type Shape struct{ Width, Count int }
 
+func (s Shape) lanes(typ Type) int { return s.Width * s.Count / typ.size() }
+
 // Parts emits the code for register i of a vector, and is called for each i in
 // turn. It returns the register with the result: into, which it may write only
 // once it has read its operands, or another, which the caller must not change.
@@ -173,12 +175,10 @@ func (v Splat) Open(*Kernel, Shape) Parts { return func(int, *Reg) *Reg { return
 func (k *Kernel) Splat(m Mem) Splat {
 	v := Splat{k.NewReg(), m.typ}
 	switch {
-	case k.Set == NEON && m.base == nil:
+	case m.base == nil: // an argument, which go vet lets only a move read
 		return k.SplatBits(m.typ, m)
 	case k.Set == NEON:
 		k.Arm("VLD1R (R%d), [V%d.%s]", k.Address(m).Reg, Out(v.Reg), arrangement(m.typ))
-	case m.base == nil: // go vet takes a broadcast for a read of the whole width
-		return k.SplatBits(m.typ, m)
 	default:
 		k.broadcast(m.X86(), v)
 	}
@@ -193,7 +193,7 @@ func (k *Kernel) SplatBits(typ Type, bits Scalar) Splat {
 		return v
 	}
 	first := k.NewReg().Bytes(16)
-	k.X86.VMOVD(x.general.As32(), first)
+	k.X86.VMOVQ(x.general, first)
 	k.broadcast(first, v)
 	return v
 }
@@ -203,21 +203,18 @@ func (k *Kernel) SplatFloat(value float32) Splat {
 	return k.SplatBits(Float32, Const(math.Float32bits(value)))
 }
 
+// SplatFloat64 puts a constant into every lane.
+func (k *Kernel) SplatFloat64(value float64) Splat {
+	return k.SplatBits(Float64, Const(math.Float64bits(value)))
+}
+
 func (k *Kernel) broadcast(from operand.Op, to Splat) {
-	if to.typ == Uint16 {
-		k.X86.VPBROADCASTW(from, to.Bytes(k.Width()))
-	} else {
-		k.X86.VPBROADCASTD(from, to.Bytes(k.Width()))
-	}
+	op := map[int]x86Op{2: (*avo).VPBROADCASTW, 4: (*avo).VPBROADCASTD, 8: (*avo).VPBROADCASTQ}[to.typ.size()]
+	op(k.X86, from, to.Bytes(k.Width()))
 }
 
 // arrangement is a whole register of a type, to Go's assembler for arm64.
-func arrangement(typ Type) string {
-	if typ == Uint16 {
-		return "H8"
-	}
-	return "S4"
-}
+func arrangement(typ Type) string { return map[int]string{2: "H8", 4: "S4", 8: "D2"}[typ.size()] }
 
 // Zero is 0 in every lane.
 func Zero(typ Type) Vector {
@@ -234,7 +231,7 @@ func Zero(typ Type) Vector {
 	}}
 }
 
-// Iota returns a new variable with the numbers from 0 on, as uint16 or int32.
+// Iota returns a new variable with the numbers from 0 on, as integers.
 func (k *Kernel) Iota(typ Type, lanes int) Vec {
 	return k.Vec(lanes, k.Table(typ, upTo(lanes)...).First())
 }

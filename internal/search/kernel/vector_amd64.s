@@ -14,12 +14,12 @@ TEXT ·drawAVX2(SB), NOSPLIT, $0-32
 	LEAQ         (BX)(SI*4), BX
 	VPBROADCASTD State_Temperature+0(DX), Y0
 	MOVQ         $+2139095040, DX
-	VMOVD        DX, X1
+	VMOVQ        DX, X1
 	VPBROADCASTD X1, Y1
-	VMOVD        CX, X2
+	VMOVQ        CX, X2
 	VPBROADCASTD X2, Y2
 	MOVQ         $+8, DX
-	VMOVD        DX, X3
+	VMOVQ        DX, X3
 	VPBROADCASTD X3, Y3
 	VMOVUPS      Y1, Y4
 	VXORPS       Y5, Y5, Y5
@@ -58,7 +58,7 @@ draw2:
 	VMOVD        X0, DX
 	MOVQ         DX, ret+24(FP)
 	MOVQ         $+0, DX
-	VMOVD        DX, X0
+	VMOVQ        DX, X0
 	VPBROADCASTD X0, Y0
 	MOVL         $+0, DX
 
@@ -94,12 +94,12 @@ TEXT ·drawAVX512(SB), NOSPLIT, $0-32
 	LEAQ         (BX)(SI*4), BX
 	VPBROADCASTD State_Temperature+0(DX), Z0
 	MOVQ         $+2139095040, DX
-	VMOVD        DX, X1
+	VMOVQ        DX, X1
 	VPBROADCASTD X1, Z1
-	VMOVD        CX, X2
+	VMOVQ        CX, X2
 	VPBROADCASTD X2, Z2
 	MOVQ         $+8, DX
-	VMOVD        DX, X3
+	VMOVQ        DX, X3
 	VPBROADCASTD X3, Z3
 	VMOVUPS      Y1, Y4
 	VXORPS       Y5, Y5, Y5
@@ -138,7 +138,7 @@ draw2:
 	VMOVD         X0, DX
 	MOVQ          DX, ret+24(FP)
 	MOVQ          $+0, DX
-	VMOVD         DX, X0
+	VMOVQ         DX, X0
 	VPBROADCASTD  X0, Z0
 	MOVL          $+0, DX
 
@@ -193,7 +193,7 @@ term4:
 	MOVWLZX      (SI)(R11*2), R11
 	MOVWLZX      RimTerm_Factor+0(R8), R12
 	ANDL         R12, R11
-	VMOVD        R11, X5
+	VMOVQ        R11, X5
 	VPBROADCASTW X5, Y5
 	VPMULHUW     (BX)(R10*2), Y5, Y6
 	VPADDUSW     Y6, Y1, Y1
@@ -293,7 +293,7 @@ term4:
 	MOVWLZX      (SI)(R11*2), R11
 	MOVWLZX      RimTerm_Factor+0(R8), R12
 	ANDL         R12, R11
-	VMOVD        R11, X3
+	VMOVQ        R11, X3
 	VPBROADCASTW X3, Z3
 	VPMULHUW     (BX)(R10*2), Z3, Z4
 	VPADDUSW     Z4, Z1, Z1
@@ -476,12 +476,12 @@ nodeDone1:
 	LEAQ         (R9)(R10*4), R9
 	VPBROADCASTD State_Temperature+0(R8), Y1
 	MOVQ         $+2139095040, R8
-	VMOVD        R8, X2
+	VMOVQ        R8, X2
 	VPBROADCASTD X2, Y2
-	VMOVD        DI, X3
+	VMOVQ        DI, X3
 	VPBROADCASTD X3, Y3
 	MOVQ         $+8, R8
-	VMOVD        R8, X4
+	VMOVQ        R8, X4
 	VPBROADCASTD X4, Y4
 	VMOVUPS      Y2, Y5
 	VXORPS       Y6, Y6, Y6
@@ -721,12 +721,12 @@ nodeDone1:
 	LEAQ         (R9)(R10*4), R9
 	VPBROADCASTD State_Temperature+0(R8), Z1
 	MOVQ         $+2139095040, R8
-	VMOVD        R8, X2
+	VMOVQ        R8, X2
 	VPBROADCASTD X2, Z2
-	VMOVD        DI, X3
+	VMOVQ        DI, X3
 	VPBROADCASTD X3, Z3
 	MOVQ         $+8, R8
-	VMOVD        R8, X5
+	VMOVQ        R8, X5
 	VPBROADCASTD X5, Z5
 	VMOVUPS      Y2, Y6
 	VXORPS       Y7, Y7, Y7
