@@ -7,6 +7,7 @@ import (
 	"io"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,7 +38,7 @@ Examples:
    heur export R1L1.txt --out mip --start results/R1L1/timetable.csv
    heur export R1L1.txt --out mip --cuts 200 --focus 90%
    heur export R1L1.txt --out mip --formulation aperiodic --periods 8`,
-		Flags: []cli.Flag{
+		Flags: append([]cli.Flag{
 			&cli.StringFlag{Name: "out", Usage: "write the files to `DIR`", DefaultText: "results/NAME/mip"},
 			&cli.StringFlag{Name: "start", Usage: "start from the valid timetable in `FILE`", DefaultText: "a brief search"},
 			&cli.StringFlag{Name: "formulation", Usage: "use the formulation `NAME`: cycle, arc or aperiodic", Value: string(mip.Cycle)},
@@ -51,7 +52,7 @@ Examples:
 			workersFlag(),
 			periodFlag(),
 			setFlag(),
-		},
+		}, importFlags()...),
 		Action: export,
 	}
 }
@@ -77,9 +78,6 @@ func export(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if in.Plan != nil && in.Plan.Capped() {
-		warn(c, []string{"the model leaves out vehicles.max, which is no periodic constraint: heur check tells whether a solution keeps it"})
-	}
 	n, err := withFixedRoutes(in.Network, options.Start)
 	if err != nil {
 		return err
@@ -95,6 +93,7 @@ func export(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	warn(c, model.Notes)
 	printModel(c.App.Writer, in, options, model)
 	printSolverCommands(c.App.Writer, model, dir, files)
 	return noStart
@@ -180,12 +179,22 @@ func printModel(w io.Writer, in *input.Input, options mip.Options, model *mip.Mo
 	if options.Focus > 0 {
 		fmt.Fprintf(w, "Focus: %d free changes dropped, which the objective does not count\n", model.Dropped)
 	}
-	if in.Network.Demand != nil {
+	if demand := in.Network.Demand; demand != nil {
 		fmt.Fprintln(w, "The routes are fixed: each activity's weight is its passengers in the start timetable.")
+		fmt.Fprintln(w, "So the model's optimum and bounds are not those for passengers who choose their routes.")
+		if demand.Journeys != nil {
+			fmt.Fprintln(w, "It counts no wait for the first vehicle, and only the changes that the scenario lists.")
+		}
 	}
-	objective := "weighted slack"
+	objective, fromZero := "weighted slack", "the weighted duration"
+	if in.Plan != nil {
+		objective, fromZero = "heur's objective", "heur's objective plus a constant"
+	}
+	if in.Plan != nil && in.Network.Demand != nil {
+		objective, fromZero = "slack on those routes, with prices", "the time on those routes, with prices"
+	}
 	if options.Formulation == mip.Aperiodic {
-		objective = fmt.Sprintf("%d periods times the weighted duration", model.Periods)
+		objective = fmt.Sprintf("%d periods times %s", model.Periods, fromZero)
 	}
 	if model.HasStart {
 		objective += ", " + result.Number(model.Objective()) + " at the start"
@@ -193,20 +202,27 @@ func printModel(w io.Writer, in *input.Input, options mip.Options, model *mip.Mo
 	fmt.Fprintln(w, "Objective:", objective)
 }
 
+// printSolverCommands joins no commands with &&, which Windows PowerShell 5.1 lacks.
 func printSolverCommands(w io.Writer, model *mip.Model, dir string, files []string) {
-	fmt.Fprintf(w, "Wrote to %s: %s\nSolve it with one of these, and give the .sol file to \"heur check\":\n", dir, strings.Join(files, ", "))
+	fmt.Fprintf(w, "Wrote to %s: %s\nGo there, run one of the solvers, and give its .sol file to \"heur check\":\n", dir, strings.Join(files, ", "))
+	fmt.Fprintf(w, "  cd %s\n", shellPath(dir, runtime.GOOS))
 	for _, command := range model.Commands() {
-		fmt.Fprintf(w, "  %-7s (cd %s && %s)\n", command.Solver, shellPath(dir), command.Line)
+		fmt.Fprintf(w, "  %-7s %s\n", command.Solver, command.Line)
 	}
 }
 
-// shellPath quotes a path for a POSIX shell, where it needs that.
-func shellPath(path string) string {
-	if path = filepath.ToSlash(path); strings.HasPrefix(path, "-") {
+var plainPath = regexp.MustCompile(`^[\w./:-]+$`)
+
+// shellPath quotes a path for the shells of an operating system, where it needs that.
+func shellPath(path, system string) string {
+	if strings.HasPrefix(path, "-") {
 		path = "./" + path
 	}
-	if regexp.MustCompile(`^[\w./:-]+$`).MatchString(path) {
+	switch {
+	case plainPath.MatchString(path):
 		return path
+	case system == "windows": // cmd.exe knows no single quotes, and no name has a double one
+		return `"` + path + `"`
 	}
 	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
 }

@@ -10,7 +10,6 @@ import (
 	"heur/internal/files/lintim"
 	"heur/internal/files/pesplib"
 	"heur/internal/files/timpasslib"
-	"heur/tension"
 )
 
 // What [Read] returns.
@@ -40,9 +39,4 @@ func Read(path string, period int) (*Dataset, error) {
 		return nil, err
 	}
 	return nil, fmt.Errorf("%s: %w: the folder has no scenario.yaml, %s or %s", path, ErrUnrecognised, timpasslib.ActivitiesFile, lintim.ActivitiesFile)
-}
-
-// WriteLinTim is [lintim.Write].
-func WriteLinTim(dir string, d *Dataset, t tension.Timetable) (notes []string, err error) {
-	return lintim.Write(dir, d, t)
 }

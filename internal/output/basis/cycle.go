@@ -1,6 +1,9 @@
 package basis
 
-import "heur/tension"
+import (
+	"heur/internal/cyclic"
+	"heur/tension"
+)
 
 // Cycle is a closed walk that crosses no activity twice.
 type Cycle []tension.Step
@@ -23,9 +26,7 @@ func MaxSlack(n *tension.Network, a int) int {
 func (c Cycle) Modulus(n *tension.Network) int {
 	modulus := n.Period
 	for _, step := range c {
-		for m := n.Modulus(step.Activity); m != 0 && m != modulus; {
-			modulus, m = m, modulus%m
-		}
+		modulus = cyclic.GCD(modulus, n.Modulus(step.Activity))
 	}
 	return modulus
 }

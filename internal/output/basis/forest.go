@@ -4,6 +4,12 @@ import (
 	"cmp"
 	"slices"
 
+	gonum "gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/graph/iterator"
+	"gonum.org/v1/gonum/graph/path"
+	"gonum.org/v1/gonum/graph/simple"
+	"gonum.org/v1/gonum/graph/traverse"
+
 	"heur/tension"
 )
 
@@ -93,57 +99,80 @@ func (g *graph) leastSpanTree() []int {
 	})
 }
 
-// kruskal takes each activity in turn unless it closes a cycle. Ties go by the
-// network's order, so that an export repeats to the byte.
+// kruskal returns the minimum spanning forest by an order of the activities. Ties
+// go by the network's order, so that an export repeats to the byte.
 func (g *graph) kruskal(compare func(a, b int) int) []int {
-	leader := make([]int, len(g.Events))
-	for e := range leader {
-		leader[e] = e
-	}
-	find := func(e int) int {
-		for ; leader[e] != e; e = leader[e] {
-			leader[e] = leader[leader[e]]
+	order := sortedIndices(len(g.Activities), compare)
+	ranked := simple.NewWeightedUndirectedGraph(0, 0)
+	for rank, a := range order {
+		tail, head := simple.Node(g.Activities[a].Tail), simple.Node(g.Activities[a].Head)
+		if tail != head && !ranked.HasEdgeBetween(tail.ID(), head.ID()) {
+			ranked.SetWeightedEdge(simple.WeightedEdge{F: tail, T: head, W: float64(rank)})
 		}
-		return e
 	}
+	forest := simple.NewWeightedUndirectedGraph(0, 0)
+	path.Kruskal(forest, ranked)
 	var tree []int
-	for _, a := range sortedIndices(len(g.Activities), compare) {
-		if tail, head := find(g.Activities[a].Tail), find(g.Activities[a].Head); tail != head {
-			leader[tail], tree = head, append(tree, a)
-		}
+	for _, edge := range gonum.WeightedEdgesOf(forest.WeightedEdges()) {
+		tree = append(tree, order[int(edge.Weight())])
 	}
 	return tree
 }
 
-// root makes a forest of the activities in tree.
+// root makes a forest of the activities in tree, whose order does not matter.
 func (g *graph) root(tree []int) *Forest {
 	f := &Forest{network: g.Network, entry: make([]link, len(g.Events)), depth: make([]int, len(g.Events))}
-	inTree, seen := make([]bool, len(g.Activities)), make([]bool, len(g.Events))
+	branches := subgraph{g, make([]bool, len(g.Activities))}
 	for _, a := range tree {
-		inTree[a] = true
+		branches.has[a] = true
 	}
-	for a := range inTree {
-		if !inTree[a] {
+	for a, inTree := range branches.has {
+		if !inTree {
 			f.Chords = append(f.Chords, a)
 		}
 	}
+	var search traverse.BreadthFirst
+	search.Visit = func(e gonum.Node) { f.Order = append(f.Order, int(e.ID())) }
+	search.Traverse = func(edge gonum.Edge) bool {
+		if !search.Visited(edge.To()) {
+			parent, child := int(edge.From().ID()), int(edge.To().ID())
+			f.entry[child], f.depth[child] = link{branches.step(child, parent), parent}, f.depth[parent]+1
+		}
+		return true
+	}
 	first := max(g.Origin(), 0)
 	for k := range g.Events {
-		next := len(f.Order)
-		if root := (first + k) % len(g.Events); !seen[root] {
-			seen[root], f.Order = true, append(f.Order, root)
-		}
-		for ; next < len(f.Order); next++ {
-			e := f.Order[next]
-			for _, l := range g.links[e] {
-				if inTree[l.Activity] && !seen[l.to] {
-					seen[l.to], f.Order = true, append(f.Order, l.to)
-					f.entry[l.to], f.depth[l.to] = link{l.Step, e}, f.depth[e]+1
-				}
-			}
+		if root := simple.Node((first + k) % len(g.Events)); !search.Visited(root) {
+			search.Walk(branches, root, nil)
 		}
 	}
 	return f
+}
+
+// subgraph is a [traverse.Graph] of some activities. Unlike gonum's own graphs, it lists neighbours in a fixed order.
+type subgraph struct {
+	*graph
+	has []bool
+}
+
+func (s subgraph) From(id int64) gonum.Nodes {
+	var neighbours []gonum.Node
+	for _, l := range s.links[id] {
+		if s.has[l.Activity] {
+			neighbours = append(neighbours, simple.Node(l.to))
+		}
+	}
+	return iterator.NewOrderedNodes(neighbours)
+}
+
+func (subgraph) Edge(from, to int64) gonum.Edge {
+	return simple.Edge{F: simple.Node(from), T: simple.Node(to)}
+}
+
+// step returns the step that leads to an event from one of its neighbours.
+func (s subgraph) step(to, from int) tension.Step {
+	i := slices.IndexFunc(s.links[to], func(l link) bool { return l.to == from && s.has[l.Activity] })
+	return reverse(s.links[to][i].Step)
 }
 
 func sortedIndices(count int, compare func(a, b int) int) []int {

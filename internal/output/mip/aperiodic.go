@@ -92,13 +92,13 @@ func (b *builder) assign(i, s int) {
 			continue
 		}
 		f := b.add(variable{
-			name: name(durationLetter, id, t), upper: b.longest(i), cost: a.Weight * float64(b.Periods), start: choice.start * b.durations[i],
+			name: name(durationLetter, id, t), upper: b.longest(i), cost: b.slackCost(i), start: choice.start * b.durations[i],
 			activity: a.ID, meaning: fmt.Sprintf("duration if chosen from period 1 to %d", t+1),
 		})
 		b.slacks[i].terms = append(b.slacks[i].terms, term{1, f})
 		b.require(name("least", id, t), gap(term{bigM, u}, term{-1, f}), atMost, bigM) // (16)
-		if a.Weight < 0 {
-			// The paper has no negative weights, and leaves it to the objective to hold f down.
+		if b.slackCost(i) < 0 || b.roles[id] != plain {
+			// The paper has only weights, none negative, and leaves it to the objective to hold f down.
 			b.require(name("most", id, t), gap(term{-bigM, u}, term{-1, f}), atLeast, -bigM)
 			b.require(name("unused", id, t), []term{{1, f}, {-b.longest(i), u}}, atMost, 0)
 		}

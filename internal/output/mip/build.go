@@ -12,8 +12,8 @@ import (
 // Formulation names a way to state a network as a program.
 type Formulation string
 
-// The formulations. The first two minimise the weighted slack, and the last
-// [Options.Periods] times the weighted duration.
+// The formulations. The first two minimise [tension.Network.Objective]. The last
+// counts durations from 0, not from their lower bounds, and in each of its periods.
 const (
 	Cycle     Formulation = "cycle"
 	Arc       Formulation = "arc"
@@ -65,6 +65,8 @@ func Build(n *tension.Network, options Options) (*Model, error) {
 		return nil, err
 	}
 	b.addSymmetry()
+	b.addBeyondPESP()
+	b.noteNarrowedRewards()
 	b.addCuts(options.Cuts)
 	if len(b.rows) == 0 { // GLPK reads no model without a row
 		b.require("start", []term{{1, 0}}, atLeast, 0)
@@ -80,29 +82,28 @@ type builder struct {
 	durations tension.Tensions // of the start
 	slacks    []sum            // each activity's slack
 	basis     *basis.Basis     // of the cycle formulation
-}
 
-// sum is a linear expression.
-type sum struct {
-	terms    []term
-	constant int
-}
-
-func (s *sum) add(factor int, other sum) {
-	for _, t := range other.terms {
-		s.terms = append(s.terms, term{factor * t.coefficient, t.variable})
-	}
-	s.constant += factor * other.constant
+	// The rest goes by the activities of the whole network, as limits, charges and choices do.
+	whole          *tension.Network
+	wholeDurations tension.Tensions
+	roles          []role
+	local          map[int]int // the index in n of each that is not plain
+	counted        map[int]sum // for each way, its duration if it is taken and else 0
 }
 
 func newBuilder(whole *tension.Network, options Options) *builder {
-	b := &builder{Model: &Model{HasStart: options.Start != nil}}
+	b := &builder{Model: &Model{HasStart: options.Start != nil}, whole: whole, roles: rolesIn(whole), local: map[int]int{}, counted: map[int]sum{}}
 	b.n, b.original = focus(whole, options.Focus)
+	for i, a := range b.original {
+		if b.roles[a] != plain {
+			b.local[a] = i
+		}
+	}
 	b.Dropped = len(whole.Activities) - len(b.original)
 	b.slacks = make([]sum, len(b.original))
 	start := make(tension.Timetable, len(whole.Events))
 	copy(start, options.Start)
-	b.durations = b.n.Tensions(start)
+	b.durations, b.wholeDurations = b.n.Tensions(start), whole.Tensions(start)
 	for e, event := range whole.Events {
 		time := variable{name: name(timeLetter, e), start: cyclic.Mod(start[e], whole.EventPeriod(e)), meaning: "time", event: event.ID}
 		if !event.Origin {
@@ -118,7 +119,7 @@ func (b *builder) addSlacks(continuous bool) {
 	for i, a := range b.n.Activities {
 		if most := basis.MaxSlack(b.n, i); most > 0 {
 			b.slacks[i].terms = []term{{1, b.add(variable{
-				name: name(slackLetter, b.original[i]), upper: most, cost: a.Weight, start: b.durations[i] - a.Lower,
+				name: name(slackLetter, b.original[i]), upper: most, cost: b.slackCost(i), start: b.durations[i] - a.Lower,
 				continuous: continuous, meaning: "slack", activity: a.ID,
 			})}}
 		}
@@ -142,12 +143,7 @@ func (b *builder) requireMultiple(rowName string, s sum, modulus int, multiple v
 // multiples bounds s divided by the modulus, from the bounds of its variables.
 // The range is never empty, which solvers take for a malformed file.
 func (b *builder) multiples(s sum, modulus int) (least, most int) {
-	low, high := s.constant, s.constant
-	for _, t := range s.terms {
-		v := b.variables[t.variable]
-		low += min(t.coefficient*v.lower, t.coefficient*v.upper)
-		high += max(t.coefficient*v.lower, t.coefficient*v.upper)
-	}
+	low, high := b.extent(s)
 	least, most = basis.Multiples(low, high, modulus)
 	return least, max(least, most)
 }

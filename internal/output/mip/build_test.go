@@ -1,6 +1,7 @@
 package mip
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -28,29 +29,90 @@ func settings() []Options {
 	return all
 }
 
-// small draws networks with every feature, and weights in quarters.
-var small = rapid.Map(testnet.Small(testnet.All), func(n *tension.Network) *tension.Network {
+// small draws networks with every feature, and weights in quarters. Half of them go beyond the PESP.
+var small = rapid.Custom(func(t *rapid.T) *tension.Network {
+	n := testnet.Small(testnet.All).Draw(t, "network")
 	for i := range n.Activities {
 		n.Activities[i].Weight /= 4
+	}
+	if len(n.Activities) > 0 && rapid.Bool().Draw(t, "beyond") {
+		extend(t, n)
 	}
 	return n
 })
 
-// objectiveOf turns a weighted slack into the model's objective.
-func objectiveOf(n *tension.Network, m *Model, slack float64) float64 {
+// extend adds prices, a limit, a charge and a choice among new activities that allow every duration.
+func extend(t *rapid.T, n *tension.Network) {
+	between := func(low, high int) int { return rapid.IntRange(low, high).Draw(t, "number") }
+	n.Scale, n.Offset = float64(between(0, 4))/2, float64(between(-3, 3))
+	arrivals, departures := between(1, 3), between(1, 3)
+	choice := tension.Choice{Take: between(0, arrivals)}
+	if between(0, 2) == 1 {
+		choice, departures = tension.Choice{Exclusive: true}, arrivals
+	}
+	alike := choice.Exclusive && between(0, 3) < 3
+	limit := tension.Limit{Max: between(0, 6*n.Period)}
+	for range between(0, 2) {
+		a := between(0, len(n.Activities)-1)
+		n.Activities[a].Price = float64(between(-2, 4))
+		limit.Terms = append(limit.Terms, tension.Term{Activity: a, Factor: between(-1, 2)})
+	}
+	for range arrivals {
+		var ways []int
+		for range departures {
+			a := tension.Activity{Tail: between(0, len(n.Events)-1), Head: between(0, len(n.Events)-1), Lower: 2, Price: 3}
+			if !alike {
+				a.Lower, a.Weight = between(0, 3), float64(between(-5, 5))
+			}
+			a.Upper = a.Lower + n.Period - 1
+			ways = append(ways, len(n.Activities))
+			limit.Terms = append(limit.Terms, tension.Term{Activity: len(n.Activities), Factor: 1})
+			n.Activities = append(n.Activities, a)
+		}
+		choice.Ways = append(choice.Ways, ways)
+	}
+	charge := tension.Charge{Price: float64(between(0, 20))}
+	for range between(1, 3) {
+		a := between(0, len(n.Activities)-1)
+		from := n.Activities[a].Lower + between(-1, n.Period)
+		charge.Triggers = append(charge.Triggers, tension.Trigger{Activity: a, Lower: from, Upper: from + between(-1, 3)})
+	}
+	n.Choices, n.Limits, n.Charges = []tension.Choice{choice}, []tension.Limit{limit}, []tension.Charge{charge}
+}
+
+func value(n *tension.Network, t tension.Timetable) float64 {
+	objective, _ := n.Objective(t) // only a demand fails
+	return objective
+}
+
+// optimum enumerates the timetables.
+func optimum(n *tension.Network) (best float64, feasible bool) {
+	best = math.Inf(1)
+	for t := range testnet.Timetables(n) {
+		if testnet.Valid(n, t) && n.Check(t).Valid() {
+			best = min(best, value(n, t))
+		}
+	}
+	return best, !math.IsInf(best, 1)
+}
+
+// objectiveOf turns the network's objective into the model's.
+func objectiveOf(n *tension.Network, m *Model, objective float64) float64 {
 	if m.Periods == 0 {
-		return slack
+		return objective
 	}
-	for _, a := range n.Activities {
-		slack += a.Weight * float64(a.Lower)
+	for i, role := range rolesIn(n) {
+		if a := n.Activities[i]; role != way {
+			objective += cmp.Or(n.Scale, 1) * (a.Weight + a.Price) * float64(a.Lower)
+		}
 	}
-	return slack * float64(m.Periods)
+	return objective * float64(m.Periods)
 }
 
 // mayRefuse says whether an error is one that the network gives cause for.
 func mayRefuse(n *tension.Network, options Options, err error) bool {
 	if errors.Is(err, ErrInfeasible) {
-		_, feasible := testnet.Optimum(n)
+		_, feasible := optimum(n)
 		return !feasible
 	}
 	return options.Formulation != Arc && slices.ContainsFunc(n.Events, func(e tension.Event) bool { return e.Period != 0 && e.Period != n.Period })
@@ -76,7 +138,7 @@ func TestValidTimetablesAreSolutions(t *testing.T) {
 		n := small.Draw(t, "network")
 		var valid []tension.Timetable
 		for times := range testnet.Timetables(n) {
-			if testnet.Valid(n, times) {
+			if n.Check(times).Valid() {
 				valid = append(valid, slices.Clone(times))
 			}
 		}
@@ -93,7 +155,7 @@ func TestValidTimetablesAreSolutions(t *testing.T) {
 				if name := m.broken(); name != "" {
 					t.Fatalf("%+v: the start breaks %s", options, name)
 				}
-				if want := objectiveOf(n, m, n.WeightedSlack(n.Tensions(valid[i]))); math.Abs(m.Objective()-want) > 1e-9 {
+				if want := objectiveOf(n, m, value(n, valid[i])); math.Abs(m.Objective()-want) > 1e-9 {
 					t.Fatalf("%+v: objective %g, want %g", options, m.Objective(), want)
 				}
 			}
@@ -162,6 +224,15 @@ func TestCutsAreOfBothKindsAndWithinTheLimit(t *testing.T) {
 		}
 		if m.CycleCuts+m.ChangeCycleCuts != want || m.CycleCuts > 1 || m.ChangeCycleCuts > 1 {
 			t.Errorf("limit %d: %d cycle and %d change-cycle inequalities", limit, m.CycleCuts, m.ChangeCycleCuts)
+		}
+	}
+}
+
+func TestANarrowedRewardIsNoted(t *testing.T) {
+	for upper, notes := range map[int]int{9: 0, 10: 1} {
+		m, err := Build(pair(tension.Activity{Upper: upper, Weight: 1, Price: -2}), Options{Formulation: Arc})
+		if err != nil || len(m.Notes) != notes || notes > 0 && !strings.HasPrefix(m.Notes[0], "activity 1 has a negative weight") {
+			t.Errorf("up to %d: notes %q, error %v", upper, m.Notes, err)
 		}
 	}
 }

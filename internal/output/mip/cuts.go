@@ -29,8 +29,8 @@ func (b *builder) addCuts(limit int) {
 		return
 	}
 	weights := make([]float64, len(b.n.Activities))
-	for i, a := range b.n.Activities {
-		weights[i] = max(a.Weight, 0)
+	for i := range weights {
+		weights[i] = max(b.slackCost(i)/b.unit(), 0)
 	}
 	candidates := b.candidateCuts(weights)
 	slices.SortStableFunc(candidates, func(c, d cut) int { return cmp.Compare(d.gain, c.gain) })

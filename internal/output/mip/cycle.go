@@ -25,8 +25,8 @@ func (b *builder) cycleFormulation(wanted basis.Name) error {
 	if err := b.chooseBasis(wanted); err != nil {
 		return err
 	}
-	// Once the integers are fixed, the best slacks are whole by themselves, unless there is symmetry.
-	b.addSlacks(b.n.Symmetry == nil)
+	// Once the integers are fixed, the best slacks are whole by themselves, unless further rows tie them.
+	b.addSlacks(b.n.Symmetry == nil && len(b.local) == 0)
 	b.deriveTimes()
 	for i := range b.basis.Len() {
 		cycle := b.basis.Cycle(i)

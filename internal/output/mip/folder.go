@@ -28,6 +28,7 @@ var (
 		{"start.mst", (*Model).writeGurobiStart},
 		{"start.cplex.mst", (*Model).writeCPLEXStart},
 		{"start.sol", (*Model).writeMIPLIBStart},
+		{"start.highs.sol", (*Model).writeHiGHSStart},
 		{"start.cbc", (*Model).writeCBCStart},
 	}
 )
@@ -77,6 +78,7 @@ type Command struct{ Solver, Line string }
 
 // Commands returns a command for each solver. GLPK takes no start. CBC's
 // preprocessing merges equal columns but not their start values, so it is off.
+// GLPK and HiGHS get ten minutes, since they write nothing if they are interrupted.
 func (m *Model) Commands() []Command {
 	start := func(words string) string {
 		if m.HasStart {
@@ -86,10 +88,10 @@ func (m *Model) Commands() []Command {
 	}
 	return []Command{
 		{"CBC", "cbc model.lp" + start(" preprocess off mipstart start.cbc") + " solve solution cbc.sol"},
-		{"GLPK", "glpsol --lp model.lp --output glpk.sol"},
+		{"GLPK", "glpsol --lp model.lp --tmlim 600 --output glpk.sol"},
 		{"Gurobi", "gurobi_cl" + start(" InputFile=start.mst") + " ResultFile=gurobi.sol model.lp"},
 		{"CPLEX", `cplex -c "read model.lp"` + start(` "read start.cplex.mst"`) + ` "optimize" "write cplex.sol"`},
-		{"HiGHS", "highs" + start(" --read_solution_file start.sol") + " --solution_file highs.sol model.lp"},
+		{"HiGHS", "highs" + start(" --read_solution_file start.highs.sol") + " --time_limit 600 --solution_file highs.sol model.lp"},
 		{"SCIP", `scip -c "read model.lp` + start(" read start.sol") + ` optimize write solution scip.sol quit"`},
 	}
 }

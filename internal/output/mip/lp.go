@@ -23,6 +23,9 @@ func (m *Model) writeLP(w io.Writer) {
 		for _, t := range r.terms {
 			line.term(float64(t.coefficient), m.variables[t.variable].name)
 		}
+		if len(r.terms) == 0 { // the format has no empty sum
+			line.term(0, m.variables[0].name)
+		}
 		line.word(string(r.relation) + " " + strconv.Itoa(r.bound))
 		line.end()
 	}

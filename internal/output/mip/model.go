@@ -19,6 +19,8 @@ type Model struct {
 	CycleCuts, ChangeCycleCuts int
 	// HasStart says whether the variables' values are a solution.
 	HasStart bool
+	// Notes say where the model is not quite the network.
+	Notes []string
 
 	variables []variable
 	rows      []row

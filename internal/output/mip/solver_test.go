@@ -79,7 +79,7 @@ func sample(count int) []*tension.Network {
 		if len(n.Events) < 3 || len(n.Activities) < len(n.Events) {
 			continue
 		}
-		if _, feasible := testnet.Optimum(n); feasible != (len(networks)%8 == 7) {
+		if _, feasible := optimum(n); feasible != (len(networks)%8 == 7) {
 			networks = append(networks, n)
 		}
 	}
@@ -91,10 +91,13 @@ func TestSolversFindTheOptimumOfEnumeration(t *testing.T) {
 		t.Run(solver, func(t *testing.T) {
 			needSolver(t, solver)
 			t.Parallel()
-			for i, n := range append(sample(16), pair()) {
+			for i, n := range append(sample(40), pair()) {
 				for j, options := range settings() {
+					if (i+j)%3 != 0 { // each setting meets a third of the networks
+						continue
+					}
 					if m, err := Build(n, options); err == nil {
-						wantOptimum(t, n, m, solver, runs[(i+j)%len(runs)])
+						wantOptimum(t, n, m, solver, runs[(i+j)/3%len(runs)])
 					} else if !mayRefuse(n, options, err) {
 						t.Error(err)
 					}
@@ -116,12 +119,16 @@ func wantOptimum(t *testing.T, n *tension.Network, m *Model, solver string, r so
 		t.Fatalf("%v\n%s", err, output)
 	}
 	times, err := ReadSolution(n, "solution", content)
-	best, feasible := testnet.Optimum(n)
+	best, feasible := optimum(n)
 	switch {
+	case strings.Contains(strings.Join(m.Notes, ""), "equally short"):
+		if feasible && (err != nil || figure(t, r.objective, string(content)) > objectiveOf(n, m, best)+1e-6) {
+			t.Errorf("%s: error %v, or no lower bound on %g in:\n%s", r.command, err, objectiveOf(n, m, best), content)
+		}
 	case !feasible && errors.Is(err, ErrNoSolution):
 	case !feasible || err != nil:
 		t.Errorf("%s: feasible %v, but error %v\n%s", r.command, feasible, err, output)
-	case !testnet.Valid(n, times) || n.WeightedSlack(n.Tensions(times)) != best:
+	case !n.Check(times).Valid() || value(n, times) != best:
 		t.Errorf("%s: timetable %v is invalid or misses the optimum %g", r.command, times, best)
 	case math.Abs(figure(t, r.objective, string(content))-objectiveOf(n, m, best)) > 1e-6:
 		t.Errorf("%s: want the objective %g in:\n%s", r.command, objectiveOf(n, m, best), content)

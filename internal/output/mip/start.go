@@ -18,9 +18,15 @@ func (m *Model) writeGurobiStart(w io.Writer) {
 	m.writeValues(w)
 }
 
-// writeMIPLIBStart is for HiGHS and SCIP.
+// writeMIPLIBStart is for SCIP.
 func (m *Model) writeMIPLIBStart(w io.Writer) {
 	fmt.Fprintf(w, "=obj= %s\n", number(m.Objective()))
+	m.writeValues(w)
+}
+
+// writeHiGHSStart uses HiGHS's own form: before 1.8.1 it reads MIPLIB's as all zeros, without a word.
+func (m *Model) writeHiGHSStart(w io.Writer) {
+	fmt.Fprintf(w, "Model status\nUnknown\n\n# Primal solution values\nFeasible\nObjective %s\n# Columns %d\n", number(m.Objective()), len(m.variables))
 	m.writeValues(w)
 }
 

@@ -111,6 +111,9 @@ func (a *Adjustment) Apply(n *tension.Network) (*tension.Network, []string, erro
 		kept = append(kept, buffered)
 	}
 	adjusted.Activities = kept
+	if err := renumber(&adjusted, n, dropped); err != nil {
+		return nil, nil, err
+	}
 	if err := adjusted.Validate(); err != nil {
 		return nil, nil, fmt.Errorf("%w, after the scenario's adjustments", err)
 	}
