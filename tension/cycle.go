@@ -76,11 +76,7 @@ type forest struct {
 // spanningForest grows breadth first, for short cycles, from the origin if there
 // is one. It prefers activities whose modulus has more in common with factor.
 func (n *Network) spanningForest(factor int) forest {
-	leaving := make([][]Step, len(n.Events))
-	for i, a := range n.Activities {
-		leaving[a.Tail] = append(leaving[a.Tail], Step{i, true})
-		leaving[a.Head] = append(leaving[a.Head], Step{i, false})
-	}
+	leaving := n.stepsFrom()
 	var shares []int // the divisors of factor, largest first
 	for d := factor; d > 0; d-- {
 		if factor%d == 0 {
@@ -93,8 +89,10 @@ func (n *Network) spanningForest(factor int) forest {
 	visit := func(e int) {
 		seen[e], f.order = true, append(f.order, e)
 		for _, step := range leaving[e] {
-			q := slices.Index(shares, cyclic.GCD(n.Modulus(step.Activity), factor))
-			queues[q] = append(queues[q], step)
+			if _, to := n.ends(step); !seen[to] {
+				q := slices.Index(shares, cyclic.GCD(n.Modulus(step.Activity), factor))
+				queues[q] = append(queues[q], step)
+			}
 		}
 	}
 	first := max(n.Origin(), 0)
@@ -118,8 +116,27 @@ func (n *Network) spanningForest(factor int) forest {
 	return f
 }
 
+// stepsFrom lists the steps that leave each event.
+func (n *Network) stepsFrom() [][]Step {
+	degree := make([]int, len(n.Events))
+	for i := range n.Activities {
+		degree[n.Activities[i].Tail]++
+		degree[n.Activities[i].Head]++
+	}
+	leaving, all := make([][]Step, len(n.Events)), make([]Step, 2*len(n.Activities))
+	for e, d := range degree {
+		leaving[e], all = all[:0:d], all[d:]
+	}
+	for i := range n.Activities {
+		a := &n.Activities[i]
+		leaving[a.Tail] = append(leaving[a.Tail], Step{i, true})
+		leaving[a.Head] = append(leaving[a.Head], Step{i, false})
+	}
+	return leaving
+}
+
 func (n *Network) ends(s Step) (from, to int) {
-	a := n.Activities[s.Activity]
+	a := &n.Activities[s.Activity]
 	if s.Forward {
 		return a.Tail, a.Head
 	}

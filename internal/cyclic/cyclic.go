@@ -4,7 +4,8 @@ package cyclic
 // Mod returns the remainder of x in [0, m). It divides only if x is outside [−2m, m).
 func Mod(x, m int) int {
 	x += x >> 63 & m
-	if x += x >> 63 & m; uint(x) < uint(m) {
+	x += x >> 63 & m
+	if uint(x) < uint(m) {
 		return x
 	}
 	x %= m
@@ -13,6 +14,9 @@ func Mod(x, m int) int {
 
 // GCD returns the greatest common divisor of two numbers that are not negative.
 func GCD(a, b int) int {
+	if a == b { // by far the most common case, and without a division
+		return a
+	}
 	for b != 0 {
 		a, b = b, a%b
 	}

@@ -52,22 +52,6 @@ func ramp(span int, slope int64) []Step {
 	return steps
 }
 
-// stepsOf returns steps with the given costs, up to a constant, or nil if they would be too long.
-func stepsOf(costs []int64) []Step {
-	linear := len(costs) > 1
-	for k := 1; linear && k < len(costs); k++ {
-		linear = costs[k] != Forbidden && costs[k]-costs[k-1] == costs[1]-costs[0]
-	}
-	switch {
-	case linear:
-		return ramp(len(costs)-1, costs[1]-costs[0])
-	case len(costs) <= maxTaps:
-		return []Step{{1, costs}}
-	default:
-		return nil
-	}
-}
-
 // from returns the same branch as seen from its end v.
 func (b Branch) from(v int) Branch {
 	if b.From == v {

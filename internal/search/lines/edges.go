@@ -126,36 +126,58 @@ func weightOf(bundle []reduce.Arc) (sum float64) {
 	return sum
 }
 
-// newEdge tabulates the bundle's cost over the span of its narrowest arc. It
-// returns nil if the bundle allows nothing, or if the table is too long.
+// newEdge finds the bundle's cost over the span of its narrowest arc. It returns
+// nil if the bundle allows nothing, or if the cost is neither linear nor short enough for a table.
 func newEdge(bundle []reduce.Arc, period int) *edge {
 	window := func(a reduce.Arc) int { return period - a.Modulus + a.Span + 1 }
 	lead := slices.MinFunc(bundle, func(a, b reduce.Arc) int { return window(a) - window(b) })
-	e := &edge{Branch: Branch{From: lead.Tail, To: lead.Head, Offset: lead.Lower}, arcs: len(bundle), weight: weightOf(bundle)}
-	if len(bundle) == 1 && lead.Modulus == period {
-		e.choices, e.Steps = lead.Span+1, ramp(lead.Span, lead.Weight)
-	} else {
-		costs := make([]int64, window(lead))
+	cost := func(delay int) int64 { return bundleCost(bundle, lead.Head, lead.Lower+delay) }
+	e := &edge{Branch: Branch{From: lead.Tail, To: lead.Head}, arcs: len(bundle), weight: weightOf(bundle)}
+
+	first, last, pieces := 0, 0, 0
+	breaks := breakpoints(bundle, lead, window(lead))
+	for i, from := range breaks[:len(breaks)-1] {
+		if cost(from) == Forbidden {
+			continue
+		}
+		if pieces == 0 {
+			first = from
+		}
+		last, pieces, e.choices = breaks[i+1]-1, pieces+1, e.choices+breaks[i+1]-from
+	}
+	switch {
+	case pieces == 1:
+		e.Steps = ramp(last-first, cost(min(first+1, last))-cost(first))
+	case pieces == 0 || last-first >= maxTaps:
+		return nil
+	default:
+		costs := make([]int64, last-first+1)
 		for k := range costs {
-			if costs[k] = bundleCost(bundle, lead.Head, lead.Lower+k); costs[k] != Forbidden {
-				e.choices++
+			costs[k] = cost(first + k)
+		}
+		e.Steps = []Step{{1, costs}}
+	}
+	e.Offset, e.narrow = lead.Lower+first, 2*e.choices <= period
+	return e
+}
+
+// breakpoints returns 0, the window's end, and the slacks of lead in between at
+// which another arc wraps round or crosses its bound, in ascending order.
+func breakpoints(bundle []reduce.Arc, lead reduce.Arc, window int) []int {
+	breaks := []int{0, window}
+	for _, a := range bundle {
+		wraps, crosses := a.Lower-lead.Lower, a.Lower+a.Span+1-lead.Lower
+		if a.Head != lead.Head {
+			wraps, crosses = 1-a.Lower-lead.Lower, -a.Lower-a.Span-lead.Lower
+		}
+		for _, at := range [2]int{wraps, crosses} {
+			for delay := cyclic.Mod(at, a.Modulus); delay < window; delay += a.Modulus {
+				breaks = append(breaks, delay)
 			}
 		}
-		if e.choices == 0 {
-			return nil
-		}
-		for costs[0] == Forbidden {
-			costs, e.Offset = costs[1:], e.Offset+1
-		}
-		for costs[len(costs)-1] == Forbidden {
-			costs = costs[:len(costs)-1]
-		}
-		if e.Steps = stepsOf(costs); e.Steps == nil {
-			return nil
-		}
 	}
-	e.narrow = 2*e.choices <= period
-	return e
+	slices.Sort(breaks)
+	return slices.Compact(breaks)
 }
 
 // bundleCost returns the cost if the node later comes so much after the other.

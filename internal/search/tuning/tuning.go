@@ -19,7 +19,7 @@ const (
 	SATShare    = 0.5
 	SATPatience = 2
 	// CheckShare is the most that goes to checking and reporting new bests.
-	CheckShare = 0.01
+	CheckShare = 0.015
 	// SweepsPerTask stands in for the clock in a run that is limited by its number of tasks.
 	SweepsPerTask = 20
 )
