@@ -12,8 +12,6 @@ import (
 	"golang.org/x/term"
 
 	"heur/internal/output/result"
-	"heur/portfolio"
-	"heur/tension"
 )
 
 // progress shows a search's best objective: in a bar on a terminal, and in a few lines elsewhere.
@@ -23,8 +21,8 @@ type progress struct {
 	began     time.Time
 	limit     time.Duration // 0 if there is none
 
-	best    atomic.Pointer[portfolio.Improvement]
-	first   chan portfolio.Improvement
+	best    atomic.Pointer[result.Progress]
+	first   chan result.Progress
 	done    chan struct{}
 	showing sync.WaitGroup
 }
@@ -32,12 +30,12 @@ type progress struct {
 func newProgress(out io.Writer, objective string, began time.Time, limit time.Duration) *progress {
 	return &progress{
 		out: out, objective: objective, began: began, limit: limit,
-		first: make(chan portfolio.Improvement, 1), done: make(chan struct{}),
+		first: make(chan result.Progress, 1), done: make(chan struct{}),
 	}
 }
 
 // improve never waits for the output.
-func (p *progress) improve(best portfolio.Improvement, _ tension.Timetable) {
+func (p *progress) improve(best result.Progress) {
 	if p.best.Swap(&best) == nil {
 		p.first <- best
 	}
@@ -61,11 +59,15 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
-func (p *progress) describe(best *portfolio.Improvement) string {
+func (p *progress) describe(best *result.Progress) string {
 	if best == nil {
 		return "no valid timetable yet"
 	}
-	return fmt.Sprintf("%s %s", p.objective, result.Number(best.Objective))
+	text := p.objective + " " + result.Rounded(best.Objective)
+	if best.MeanJourney != nil {
+		text = fmt.Sprintf("mean journey %s min, %s", result.Rounded(*best.MeanJourney), text)
+	}
+	return text
 }
 
 // showBar ignores the bar's errors, as a search goes on without its display.
@@ -80,7 +82,7 @@ func (p *progress) showBar() {
 	}
 	bar := progressbar.NewOptions64(length,
 		progressbar.OptionSetWriter(p.out),
-		progressbar.OptionSetWidth(min(max(columns-60, 5), 30)),
+		progressbar.OptionSetWidth(min(max(columns-75, 5), 30)),
 		progressbar.OptionSetPredictTime(false),
 		progressbar.OptionSetElapsedTime(false),
 		progressbar.OptionShowDescriptionAtLineEnd(),

@@ -1,13 +1,13 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"path/filepath"
 
 	"github.com/urfave/cli/v2"
 
 	"heur/internal/output/rollout"
+	"heur/internal/output/trips"
 )
 
 // spreadsheetRows is the most rows that Excel and LibreOffice open.
@@ -16,19 +16,20 @@ const spreadsheetRows = 1 << 20
 func rolloutCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "rollout",
-		Usage:     "list a timetable's events and activities over a day, with clock times",
+		Usage:     "list a timetable's trips, events and activities over a day, with clock times",
 		ArgsUsage: "INPUT TIMETABLE",
 		Description: `Time 0 of the timetable is midnight. The window includes both its ends.
+Each trip that starts in it is listed whole, with a train number.
 
 Example:
    heur rollout R1L1.txt results/R1L1/timetable.csv --from 06:00 --to 22:00`,
-		Flags: []cli.Flag{
+		Flags: append([]cli.Flag{
 			&cli.StringFlag{Name: "from", Value: "06:00", Usage: "start the window at `HH:MM`"},
 			&cli.StringFlag{Name: "to", Value: "22:00", Usage: "end the window at `HH:MM`, which may be past 24:00"},
-			&cli.StringFlag{Name: "out", Usage: "write the two tables to `DIR`", DefaultText: "results/NAME"},
+			&cli.StringFlag{Name: "out", Usage: "write the tables to `DIR`", DefaultText: "results/NAME"},
 			periodFlag(),
 			setFlag(),
-		},
+		}, importFlags("from", "to")...),
 		Action: rollOut,
 	}
 }
@@ -57,12 +58,18 @@ func rollOut(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	day, err := rollout.New(n, timetable, in.UnitsPerMinute, from, to)
+	unitsPerMinute := trips.ClockOf(n, &in.Labels).UnitsPerMinute
+	day, err := rollout.New(n, timetable, unitsPerMinute, from, to)
 	if err != nil {
 		return err
 	}
-	dir := cmp.Or(c.String("out"), filepath.Join("results", in.Name))
-	activities, err := day.Write(dir, in.StopNames)
+	periodic := trips.Trace(n, timetable, &in.Labels)
+	trains, err := rollout.Trains(periodic, unitsPerMinute, from, to)
+	if err != nil {
+		return err
+	}
+	dir := resultFolder(c, in.Name)
+	activities, err := day.Write(dir, &in.Labels)
 	if err != nil {
 		return err
 	}
@@ -72,5 +79,12 @@ func rollOut(c *cli.Context) error {
 	fmt.Fprintf(c.App.Writer, "%s from %s to %s: %d events, %d activities\n", in.Name, from, to, len(day.Events), activities)
 	fmt.Fprintln(c.App.Writer, "Events:    ", filepath.Join(dir, rollout.EventsFile))
 	fmt.Fprintln(c.App.Writer, "Activities:", filepath.Join(dir, rollout.ActivitiesFile))
+	if len(periodic) == 0 { // the input does not say where its trains run
+		return nil
+	}
+	if err := rollout.WriteTrains(dir, trains, &in.Labels); err != nil {
+		return err
+	}
+	fmt.Fprintf(c.App.Writer, "Trips:      %s (%d trains)\n", filepath.Join(dir, rollout.TripsFile), len(trains))
 	return nil
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -25,15 +26,17 @@ func runCommand() *cli.Command {
 		Name:      "run",
 		Usage:     "search for the best timetable, and write it to a result folder",
 		ArgsUsage: "[INPUT]",
-		Description: `INPUT is a scenario, a PESPlib file or another table of activities, or a LinTim,
-TimPassLib or multi-period folder. Without it, heur solves a built-in example.
+		Description: `INPUT is a scenario, a GTFS feed, a drawing of the Netzgrafik-Editor, a PESPlib
+file or another table of activities, or a LinTim, TimPassLib or multi-period
+folder. Without it, heur solves a built-in example.
 Ctrl-C ends the search and keeps the best timetable so far.
 
 Examples:
    heur run
+   heur run feed.zip
    heur run R1L1.txt --time 60s
    heur run R1L1.txt --start results/R1L1/timetable.csv`,
-		Flags: []cli.Flag{
+		Flags: append([]cli.Flag{
 			timeFlag("end after `TIME`, such as 30s or 5m", "3s to 300s, by the network's size"),
 			&cli.StringFlag{Name: "out", Usage: "write the results to `DIR`", DefaultText: "results/NAME"},
 			&cli.StringFlag{Name: "start", Usage: "start from the timetable in `FILE`, repaired if need be"},
@@ -45,7 +48,7 @@ Examples:
 			setFlag(),
 			jsonFlag("print summary.json instead of the text"),
 			quietFlag(),
-		},
+		}, importFlags()...),
 		Action: run,
 	}
 }
@@ -63,18 +66,18 @@ func run(c *cli.Context) error {
 		return err
 	}
 	shown := newProgress(status, result.ObjectiveName(job.Input), job.Began, job.Search.Time)
-	job.Search.OnImprove = shown.improve
+	job.OnProgress = shown.improve
 	job.OnSearch = func() {
 		announce(status, job, c.IsSet("time"))
 		shown.start()
 	}
-	summary, _, err := result.Solve(c.Context, job)
+	summary, _, unwritten := result.Solve(c.Context, job)
 	shown.stop()
-	if err != nil {
-		return err
+	if summary == nil {
+		return unwritten
 	}
 	warn(c, summary.Warnings[len(job.Input.Warnings):])
-	if err := printSummary(c, summary, job.Dir); err != nil {
+	if err := cmp.Or(printSummary(c, summary, job), unwritten); err != nil {
 		return err
 	}
 	if summary.Figures == nil {
@@ -91,15 +94,11 @@ func newJob(c *cli.Context, status io.Writer) (job result.Job, err error) {
 			return job, err
 		}
 	}
-	if c.Args().Present() {
-		job.Input, err = loadInput(c, c.Args().First())
-	} else {
-		job.Input, err = loadExample(c, status)
-	}
+	job.Input, err = loadInTime(c, status)
 	if err != nil {
 		return job, err
 	}
-	job.Dir = cmp.Or(c.String("out"), filepath.Join("results", job.Input.Name))
+	job.Dir = resultFolder(c, job.Input.Name)
 	if job.Search.Time == 0 && job.Search.Iterations == 0 {
 		job.Search.Time = portfolio.DefaultTime(job.Input.Network)
 	}
@@ -107,6 +106,31 @@ func newJob(c *cli.Context, status io.Writer) (job result.Job, err error) {
 		job.Start, err = interruptible(c, func() (*result.Solution, error) { return result.ReadStart(job.Input, c.String("start")) })
 	}
 	return job, err
+}
+
+func resultFolder(c *cli.Context, name string) string {
+	return cmp.Or(c.String("out"), filepath.Join("results", name))
+}
+
+// readingGrace is how long past --time the input is waited for. It lets a very short limit still give a result.
+const readingGrace = time.Second
+
+// loadInTime gives up on an input whose reading alone would overrun --time.
+func loadInTime(c *cli.Context, status io.Writer) (*input.Input, error) {
+	if !c.Args().Present() {
+		return loadExample(c, status)
+	}
+	limit, limited := timeLimit(c), *c
+	if limit > 0 {
+		ctx, cancel := context.WithTimeout(c.Context, limit+readingGrace)
+		defer cancel()
+		limited.Context = ctx
+	}
+	in, err := loadInputFor(&limited, c.Args().First(), resultFolder(c, input.Name(c.Args().First())))
+	if errors.Is(err, errNoTimetable) && errors.Is(limited.Err(), context.DeadlineExceeded) {
+		return nil, fmt.Errorf("%w: the time of %s ran out while %s was being read and compiled; try a longer --time, or none", errNoTimetable, limit, c.Args().First())
+	}
+	return in, err
 }
 
 func parseMethods(list string) ([]portfolio.Method, error) {
@@ -141,7 +165,7 @@ func announce(w io.Writer, job result.Job, timeGiven bool) {
 	n := job.Input.Network
 	period := strconv.Itoa(n.Period)
 	if job.Input.Plan != nil {
-		period = result.Number(float64(n.Period)/job.Input.UnitsPerMinute) + " min"
+		period = result.Number(job.Input.Labels.Minutes(float64(n.Period))) + " min"
 	}
 	fmt.Fprintf(w, "%s: %d events, %d activities, period %s\n", job.Input.Name, len(n.Events), len(n.Activities), period)
 	if !timeGiven && job.Search.Time != 0 {
@@ -149,19 +173,24 @@ func announce(w io.Writer, job result.Job, timeGiven bool) {
 	}
 }
 
-func printSummary(c *cli.Context, summary *result.Summary, dir string) error {
+func printSummary(c *cli.Context, summary *result.Summary, job result.Job) error {
 	w := c.App.Writer
 	if c.Bool("json") {
 		return result.WriteJSON(w, summary)
 	}
 	summary.WriteText(w)
 	fmt.Fprintln(w)
-	switch {
-	case summary.Figures != nil:
-		fmt.Fprintln(w, "Timetable:", filepath.Join(dir, result.TimetableFile))
-	case summary.Violations != nil:
-		fmt.Fprintln(w, "Closest:  ", filepath.Join(dir, result.ClosestFile))
+	for _, file := range []struct{ label, name string }{
+		{"Timetable", result.TimetableFile},
+		{"Closest", result.ClosestFile},
+		{"To print", result.WorkbookFile},
+		{"Moves", result.MovesFile},
+		{"Report", result.ReportFile},
+		{"Export", job.Input.ExportFile()},
+	} {
+		if slices.Contains(summary.Files, file.name) {
+			fmt.Fprintf(w, "%-10s %s\n", file.label+":", filepath.Join(job.Dir, file.name))
+		}
 	}
-	fmt.Fprintln(w, "Report:   ", filepath.Join(dir, result.ReportFile))
 	return nil
 }

@@ -23,7 +23,7 @@ func (c Circulation) length() int {
 }
 
 // turnarounds returns the circulations that the network's turnaround activities
-// fix. It returns none unless they join all runs, one to one.
+// fix. It returns none unless they join all trips, one to one.
 func (s *service) turnarounds() []Circulation {
 	n := s.Network
 	leaving, startingAt := map[int][]int{}, map[int]int{}
@@ -32,41 +32,33 @@ func (s *service) turnarounds() []Circulation {
 			leaving[a.Tail] = append(leaving[a.Tail], i)
 		}
 	}
-	for r, run := range s.runs {
-		startingAt[n.Activities[run[0]].Tail] = r
+	for i, trip := range s.trips {
+		startingAt[trip.First().Departure] = i
 	}
 	var all []Circulation
-	done := make([]bool, len(s.runs))
-	for start := range s.runs {
+	done := make([]bool, len(s.trips))
+	for start := range s.trips {
 		var c Circulation
-		for r := start; !done[r]; {
-			first, last := s.ends(s.runs[r])
-			if len(leaving[last]) != 1 || n.EventPeriod(first) != n.Period {
+		for i := start; !done[i]; {
+			trip := &s.trips[i]
+			turns := leaving[trip.Last().Arrival]
+			if len(turns) != 1 || trip.Period != n.Period {
 				return nil
 			}
-			done[r] = true
-			c.Trips = append(c.Trips, s.trip(s.runs[r], leaving[last][0]))
-			next, found := startingAt[n.Activities[leaving[last][0]].Head]
+			done[i] = true
+			c.Trips = append(c.Trips, Trip{trip.Line, trip.First().Stop, trip.Last().Stop, trip.First().Departs, trip.Duration(), s.durations[turns[0]]})
+			next, found := startingAt[n.Activities[turns[0]].Head]
 			if !found || done[next] && next != start {
 				return nil
 			}
-			r = next
+			i = next
 		}
-		if c.Vehicles = c.length() / n.Period; c.Vehicles > 0 {
+		c.Vehicles = c.length() / n.Period
+		if c.Vehicles > 0 {
 			all = append(all, c)
 		}
 	}
 	return all
-}
-
-func (s *service) trip(run []int, turnaround int) Trip {
-	first, last := s.ends(run)
-	from, to := s.Network.Events[first], s.Network.Events[last]
-	t := Trip{Line: from.Line, From: from.Stop, To: to.Stop, Departure: s.times[first], Turnaround: s.durations[turnaround]}
-	for _, leg := range run {
-		t.Duration += s.durations[leg]
-	}
-	return t
 }
 
 func (s *service) circulations() section {
@@ -80,7 +72,7 @@ func (s *service) circulations() section {
 	for _, c := range all {
 		vehicles, trips, total, longest = vehicles+c.Vehicles, trips+len(c.Trips), total+c.length(), max(longest, c.length())
 		for _, t := range c.Trips {
-			standing, lines = standing+t.Turnaround, append(lines, t.Line)
+			standing, lines = standing+t.Turnaround, append(lines, s.RouteName(t.Line))
 		}
 	}
 	if total <= 0 {
@@ -131,6 +123,7 @@ func (g gantt) card(all []Circulation) card {
 	for i, c := range shown {
 		time := int(y.ticks[i].value) * g.span
 		for _, t := range first(c.Trips, maxTrips-drawn) {
+			t.Line = g.RouteName(t.Line)
 			g.drawTrip(t, time, rows)
 			time, drawn, used[t.Line] = time+t.Duration+t.Turnaround, drawn+1, g.colours[t.Line]
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"heur/internal/cyclic"
+	"heur/internal/output/trips"
 	"heur/tension"
 )
 
@@ -38,14 +39,14 @@ func (s *service) clocks() section {
 		}
 	}
 	for e, event := range s.Network.Events {
-		if event.Stop != "" && event.Line != "" && (event.Kind == tension.Arrival || event.Kind == tension.Departure) {
+		if event.Stop != "" && event.Line != "" && (event.Kind == tension.Arrival || event.Kind == tension.Departure) && !event.Closed {
 			events[event.Stop] = append(events[event.Stop], e)
 			score[event.Stop] += 1e-3
 		}
 	}
 	maps.DeleteFunc(score, func(stop string, _ float64) bool { return events[stop] == nil })
 	for _, stop := range first(ranked(score), maxClocks) {
-		out.Cards = append(out.Cards, s.clock(stop, events[stop], dwell))
+		out.Cards = append(out.Cards, s.stationClock(stop, events[stop], dwell))
 	}
 	out.Lead = "○ is an arrival, ● a departure, and an arc a train that stands."
 	if len(out.Cards) < len(score) {
@@ -60,14 +61,14 @@ func (s *service) calls(events []int) (calls []call, turn int, complete bool) {
 	turn, complete = s.Network.Period, true
 	for _, e := range events {
 		event, period := s.Network.Events[e], s.Network.EventPeriod(e)
-		for time := cyclic.Mod(s.times[e], period); time < turn && complete; time += period {
+		for time := cyclic.Mod(s.Timetable[e], period); time < turn && complete; time += period {
 			if complete = len(calls) < maxCalls; complete {
-				calls = append(calls, call{e, time, event.Line, event.Kind == tension.Arrival})
+				calls = append(calls, call{e, time, s.route(e), event.Kind == tension.Arrival})
 			}
 		}
 	}
 	slices.SortStableFunc(calls, func(a, b call) int {
-		return cmp.Or(a.time-b.time, strings.Compare(a.verb(), b.verb()), compareNames(a.line, b.line), strings.Compare(s.heading(a.event), s.heading(b.event)))
+		return cmp.Or(a.time-b.time, strings.Compare(a.verb(), b.verb()), trips.CompareNames(a.line, b.line), strings.Compare(s.heading(a.event), s.heading(b.event)))
 	})
 	if hour := int(60 * s.UnitsPerMinute); hour > 0 && turn%hour == 0 && len(calls)%(turn/hour) == 0 {
 		hourly := len(calls) / (turn / hour)
@@ -85,7 +86,7 @@ func (c call) verb() string {
 	return "departs"
 }
 
-func (s *service) clock(stop string, events []int, dwell map[int]int) card {
+func (s *service) stationClock(stop string, events []int, dwell map[int]int) card {
 	calls, turn, complete := s.calls(events)
 	middle, _ := slices.BinarySearchFunc(calls, turn, func(c call, turn int) int { return 2*c.time - turn })
 	right, left := groupCalls(calls[:middle]), groupCalls(calls[middle:])
@@ -104,7 +105,7 @@ func (s *service) clock(stop string, events []int, dwell map[int]int) card {
 	for _, c := range calls {
 		lines = append(lines, c.line)
 	}
-	slices.SortFunc(lines, compareNames)
+	slices.SortFunc(lines, trips.CompareNames)
 	d.colours = s.colours(lines)
 
 	d.drawFace()

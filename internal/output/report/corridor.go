@@ -3,6 +3,8 @@ package report
 import (
 	"math"
 	"slices"
+
+	"heur/internal/output/trips"
 )
 
 const (
@@ -27,9 +29,13 @@ func between(a, b string) link { return link{min(a, b), max(a, b)} }
 func (s *service) corridors() (chosen []corridor, complete bool) {
 	traffic := map[link]float64{} // passengers, and a little for each train so that empty lines count
 	var routes []corridor
-	for _, run := range s.runs {
-		routes = append(routes, s.routes(run)...)
-		for _, i := range run {
+	traced := map[string][]trips.Trip{} // by line
+	for _, trip := range s.trips {
+		if !slices.ContainsFunc(traced[trip.Line], func(other trips.Trip) bool { return sameWay(trip, other) }) {
+			traced[trip.Line] = append(traced[trip.Line], trip)
+			routes = append(routes, s.routes(trip.Legs)...)
+		}
+		for _, i := range trip.Legs {
 			if from, to := s.stops(i); from != to {
 				traffic[between(from, to)] += max(s.weight(i), 0) + 1e-3
 			}
@@ -57,6 +63,10 @@ func (s *service) corridors() (chosen []corridor, complete bool) {
 	return chosen, len(traffic) == 0
 }
 
+func sameWay(a, b trips.Trip) bool {
+	return slices.EqualFunc(a.Calls, b.Calls, func(c, d trips.Call) bool { return c.Stop == d.Stop })
+}
+
 // legsAlong returns the drives within the corridor, and the waits next to them.
 // A train that skips stations counts unless it is so much slower or faster than
 // the corridor's own that it must take another way.
@@ -76,9 +86,10 @@ func (s *service) legsAlong(c corridor) []int {
 		return hops == 1 || hops == -1 || pace > 0.5 && pace < 1.5
 	}
 	var legs []int
-	for _, run := range s.runs {
-		for k, i := range run {
-			if from, to := s.stops(i); drives(run, k) || from == to && (drives(run, k-1) || drives(run, k+1)) {
+	for _, trip := range s.trips {
+		for k, i := range trip.Legs {
+			from, to := s.stops(i)
+			if drives(trip.Legs, k) || from == to && (drives(trip.Legs, k-1) || drives(trip.Legs, k+1)) {
 				legs = append(legs, i)
 			}
 		}

@@ -57,7 +57,7 @@ func (s *service) diagram(c corridor) card {
 	paths, complete := s.trainPaths(p, c, legs, window)
 	var lines []string
 	for _, t := range paths {
-		lines = append(lines, s.Network.Events[t.event].Line)
+		lines = append(lines, s.route(t.event))
 	}
 	colours := s.colours(lines)
 	for i, t := range paths {
@@ -90,7 +90,7 @@ func (s *service) trainPaths(p plot, c corridor, legs []int, window int) (paths 
 	strokes := 0
 	for k, i := range legs {
 		a := s.Network.Activities[i]
-		if k == 0 || s.runOf[a.Head] != s.runOf[s.Network.Activities[legs[k-1]].Head] {
+		if k == 0 || s.tripOf[a.Head] != s.tripOf[s.Network.Activities[legs[k-1]].Head] {
 			if len(paths) == maxTrains {
 				return paths, false
 			}
@@ -99,7 +99,7 @@ func (s *service) trainPaths(p plot, c corridor, legs []int, window int) (paths 
 		t := &paths[len(paths)-1]
 		from, to := s.stops(i)
 		duration, period := max(s.durations[i], 0), s.Network.EventPeriod(a.Tail)
-		for start := cyclic.Mod(s.times[a.Tail]+duration, period) - duration; start < window; start += period {
+		for start := cyclic.Mod(s.Timetable[a.Tail]+duration, period) - duration; start < window; start += period {
 			if strokes++; strokes > maxStrokes {
 				return paths, false
 			}

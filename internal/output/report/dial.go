@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"heur/internal/output/trips"
 )
 
 // dial draws a station clock.
@@ -41,7 +43,7 @@ func (d dial) drawFace() {
 
 func (d dial) drawCalls(calls []call, dwell map[int]int) {
 	compare := func(a, b call) int {
-		return cmp.Or(compareNames(a.line, b.line), strings.Compare(d.Network.Events[a.event].Direction, d.Network.Events[b.event].Direction))
+		return cmp.Or(trips.CompareNames(a.line, b.line), strings.Compare(d.Network.Events[a.event].Direction, d.Network.Events[b.event].Direction))
 	}
 	rings := slices.CompactFunc(slices.SortedFunc(slices.Values(calls), compare), func(a, b call) bool { return compare(a, b) == 0 })
 	outer := d.radius - 28
@@ -95,7 +97,7 @@ func (d dial) labelRows(rows [][]call, side float64) {
 		d.draw(leader, tint, line(d.at(float64(c.time), d.radius), d.at(float64(c.time), d.radius+6), at), "")
 		d.mark(c, at, tint, what)
 		d.write(align+strong, ink, at.plus(8*side, 0), when)
-		at = at.plus((11+textWidth(when))*side, 0)
+		at = at.plus((12+strong.width(when))*side, 0)
 		d.write(align, tint, at, fit(what, d.Width/2-math.Abs(at.X-d.centre.X)))
 	}
 }
@@ -112,6 +114,6 @@ func (d dial) describe(row []call) (when, what string) {
 	if len(row) <= 2 {
 		return when, strings.Join(trains, ", ")
 	}
-	slices.SortFunc(lines, compareNames)
+	slices.SortFunc(lines, trips.CompareNames)
 	return when, shorten("Lines "+strings.Join(slices.Compact(lines), ", "), maxName)
 }

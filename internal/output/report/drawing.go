@@ -21,7 +21,8 @@ type drawing struct {
 	Width, Height float64
 	Shapes        []shape
 	Labels        []label
-	taken         []box // by [drawing.place]
+	taken         []box     // by [drawing.place]
+	crossed       []segment // labels had better keep off them
 }
 
 type shape struct {
@@ -51,6 +52,7 @@ const (
 	band      style = "band"
 	solid     style = "solid"
 	hollow    style = "hollow"
+	route     style = "route"
 )
 
 // The styles of labels.
@@ -109,8 +111,8 @@ func (d *drawing) write(s style, c colour, at point, text string) {
 // drawing and covers nothing placed before. If there is none, the text is left out.
 func (d *drawing) place(s style, c colour, text string, spots ...point) {
 	for _, spot := range spots {
-		b := around(spot, textWidth(text)+4, lineHeight)
-		if b.left >= 0 && b.right <= d.Width && b.top >= 0 && !slices.ContainsFunc(d.taken, b.overlaps) {
+		b := around(spot, s.width(text)+4, lineHeight)
+		if b.left >= 0 && b.right <= d.Width && b.top >= 0 && b.bottom <= d.Height && !slices.ContainsFunc(d.taken, b.overlaps) {
 			d.taken = append(d.taken, b)
 			d.write(alignMiddle+halo+s, c, spot, text)
 			return

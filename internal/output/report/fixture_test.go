@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"heur/internal/cyclic"
-	"heur/portfolio"
+	"heur/internal/labels"
 	"heur/tension"
 )
 
@@ -19,13 +19,13 @@ import (
 type builder struct{ Run }
 
 func newBuilder(period int) *builder {
-	return &builder{Run{Name: "invented", Network: &tension.Network{Period: period}, Result: portfolio.Result{Status: portfolio.Feasible}}}
+	return &builder{Run{Name: "invented", Network: &tension.Network{Period: period}, Search: Search{Status: Feasible}}}
 }
 
 func (b *builder) event(kind tension.Kind, line, stop string, time int) int {
 	n := b.Network
 	n.Events = append(n.Events, tension.Event{ID: strconv.Itoa(len(n.Events) + 1), Kind: kind, Line: line, Stop: stop})
-	b.Result.Timetable = append(b.Result.Timetable, cyclic.Mod(time, n.Period))
+	b.Timetable = append(b.Timetable, cyclic.Mod(time, n.Period))
 	return len(n.Events) - 1
 }
 
@@ -84,13 +84,22 @@ func railway(lines int, name func(string) string) Run {
 	b.Name, b.Warnings = name("invented"), []string{name("a warning")}
 	b.Figures = []Figure{{"Weighted slack", 1234567, ""}, {name("Mean wait"), 4.256, name("min")}}
 	b.Notes = []Note{{name("Given up"), []string{name("a wish")}}}
-	b.Result.Elapsed = time.Minute
+	b.Search.Elapsed = time.Minute
 	for i := range 50 * lines {
-		b.Result.History = append(b.Result.History, portfolio.Improvement{
-			Elapsed: time.Duration(i+1) * time.Second / time.Duration(lines), Objective: 1e6 + 1e6/float64(i+1), Method: methods[i%3],
+		b.Search.History = append(b.Search.History, Step{
+			Elapsed: time.Duration(i+1) * time.Second / time.Duration(lines), Value: 1e6 + 1e6/float64(i+1), Method: methods[i%3],
 		})
 	}
-	b.Result.Contributions = []portfolio.Contribution{{Method: portfolio.Genetic, Tasks: 9, Busy: time.Minute}, {Method: portfolio.Matching, Skipped: name("no lines")}}
+	b.Search.Bounds, b.Search.Gap = []Step{{Elapsed: time.Second, Value: 5e5}, {Elapsed: 20 * time.Second, Value: 816e3}}, 0.2
+	b.Caveats, b.Stations = []string{name("Demand is assumed.")}, map[string]labels.Station{}
+	for _, event := range b.Network.Events {
+		b.Stations[event.Stop] = labels.Station{Lat: 50 + random.Float64()/10, Lon: 8 + random.Float64()/5, Located: true}
+	}
+	b.Today = &Today{
+		Figures: []Figure{{name("Mean wait"), 5, name("min")}}, Moves: []Move{{name("R1"), name("Halt 7"), -2, 3}}, Problems: []string{name("a headway")},
+		Journeys: slices.Values([]Journey{{name("Halt 1"), name("Halt 2"), 10, 20, 15}, {name("Halt 2"), name("Halt 1"), 10, 20, 21}}),
+	}
+	b.Search.Methods = []Method{{Name: "genetic", Tasks: 9, Busy: time.Minute}, {Name: "matching", Skipped: name("no lines")}}
 	return b.Run
 }
 

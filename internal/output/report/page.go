@@ -28,6 +28,7 @@ type page struct {
 	Kind, Title string
 	Verdict     verdict
 	Figures     []tile
+	Caveats     []string
 	Facts       []string
 	Sections    []section
 }
@@ -53,15 +54,39 @@ type section struct {
 	ID, Title, Lead string
 	Legend          []swatch // shared by the cards
 	Cards           []card
+	Folds           []fold
+}
+
+// fold is cards that stay hidden until their title is clicked.
+type fold struct {
+	Title  string
+	Colour colour
+	Cards  []card
+}
+
+// openUpTo shows the cards of the section's folds outright, if there are few enough.
+func (s section) openUpTo(most int) section {
+	if len(s.Folds) > most {
+		s.Lead += " Click a name to open it."
+		return s
+	}
+	for _, f := range s.Folds {
+		s.Cards = append(s.Cards, f.Cards...)
+	}
+	s.Folds = nil
+	return s
 }
 
 // card is a box with a chart, a table or a list.
 type card struct {
 	Title, Caption string
+	Colour         colour // of a dot before the title
 	Size           size
 	Drawing        *drawing
 	Legend         []swatch
 	Table          *table
+	Sheet          *sheet
+	Board          *board
 	Items          []string
 }
 
@@ -134,7 +159,7 @@ func first[T any](all []T, n int) []T { return all[:min(n, len(all))] }
 // write leaves out the sections that have nothing to show.
 func (p page) write(w io.Writer) error {
 	p.Title = shorten(p.Title, maxName)
-	p.Sections = slices.DeleteFunc(p.Sections, func(s section) bool { return len(s.Cards) == 0 })
+	p.Sections = slices.DeleteFunc(p.Sections, func(s section) bool { return len(s.Cards)+len(s.Folds) == 0 })
 	buffer := bufio.NewWriter(w)
 	if err := templates.ExecuteTemplate(buffer, "page.html", p); err != nil {
 		return err

@@ -3,32 +3,35 @@ package report
 import (
 	"io"
 
-	"heur/portfolio"
+	"heur/internal/labels"
 	"heur/tension"
 )
 
 // Run is the outcome of one search, with what is known about its network.
-// Only Name, Network and Result.Status are required.
+// Only Name, Network and Search.Status are required.
 type Run struct {
 	Name    string
 	Network *tension.Network
-	Result  portfolio.Result
+	labels.Labels
+	// Timetable is nil unless a valid one was found.
+	Timetable tension.Timetable
+	Search    Search
 	// Figures are the key figures, the most important first. The page adds the
 	// network's size and the search's times itself.
 	Figures []Figure
 	// Problems explain why there is no timetable, a sentence each: the
 	// requirements that conflict, or those that the closest timetable breaks.
 	Problems []string
-	// Warnings are shown before the result's own.
 	Warnings []string
+	// Origin tells how the input was imported.
+	Origin []string
+	// Caveats qualify the figures, and stand above them.
+	Caveats []string
+	Today   *Today
 
 	// Weights, one for each activity, stand in for the network's own: the
 	// routed loads, where passengers choose their routes.
 	Weights []float64
-	// UnitsPerMinute converts the network's times. Zero means 1.
-	UnitsPerMinute float64
-	// StopNames maps [tension.Event.Stop] to what people call it.
-	StopNames map[string]string
 	// Circulations are the vehicles' rounds. Without them the page follows the
 	// network's turnaround activities, where these leave no choice.
 	Circulations []Circulation
@@ -72,13 +75,16 @@ func WriteRun(w io.Writer, run Run) error {
 	v := newView(run)
 	p := page{
 		Kind: "timetable report", Title: run.Name,
-		Verdict: v.verdict(), Figures: v.figures(), Facts: v.facts(),
+		Verdict: v.verdict(), Caveats: run.Caveats, Figures: v.figures(), Facts: v.facts(),
 	}
-	if run.Result.Timetable == nil {
-		p.Sections = []section{v.problems(), v.warnings(), searchSection(run)}
-	} else {
-		s := newService(v)
-		p.Sections = []section{v.warnings(), v.notes(), s.circulations(), s.waiting(), s.clocks(), s.diagrams(), searchSection(run)}
+	if run.Timetable == nil {
+		p.Sections = []section{v.problems(), v.origin(), v.warnings(), run.Search.section()}
+		return p.write(w)
+	}
+	s := newService(v)
+	p.Sections = []section{
+		v.againstToday(), s.networkMap(), v.origin(), v.warnings(), v.notes(), s.timetables(), s.departures(),
+		s.circulations(), s.waiting(), s.clocks(), s.diagrams(), run.Search.section(),
 	}
 	return p.write(w)
 }

@@ -13,8 +13,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"heur/internal/labels"
 	"heur/internal/testnet"
-	"heur/portfolio"
 	"heur/tension"
 )
 
@@ -25,7 +25,7 @@ var notANumber = regexp.MustCompile(`NaN|Inf\b|∞|ZgotmplZ|%!`)
 func TestRunPageLeadsWithVerdictAndFigures(t *testing.T) {
 	wantInOrder(t, runPage(t, railway(4, plain)),
 		"Valid timetable.", "Weighted slack", "1,234,567", "4.26", "4 lines", "a warning",
-		"a wish", "<h2>Vehicle circulations", "<h2>Waiting at changes", "The worst changes",
+		"a wish", "<h2>Line timetables", "R1 to Halt 7", "<h2>Station departures", "<h2>Vehicle circulations", "<h2>Waiting at changes", "The worst changes",
 		"<h2>Station clocks", "<h2>Time-distance diagrams", "Objective over time", "by modsimplex", "Skipped: no lines")
 }
 
@@ -34,10 +34,10 @@ func TestRunWithoutTimetable(t *testing.T) {
 	b.train("S1", 0, 10, "A", "B")
 	b.Problems, b.Notes = []string{"a requirement"}, []Note{{"Why", []string{"the arithmetic"}}}
 
-	b.Result = portfolio.Result{Status: portfolio.Unknown, StopReason: portfolio.Interrupted, Closest: b.Result.Timetable}
+	b.Timetable, b.Search = nil, Search{Status: Unknown, Ending: "It was interrupted."}
 	wantInOrder(t, runPage(t, b.Run), "No valid timetable found.", "interrupted", "closest timetable breaks", "a requirement")
 
-	b.Result = portfolio.Result{Status: portfolio.Infeasible, Conflict: &portfolio.Conflict{Activities: []int{0}, Symmetry: true, Minimal: true}}
+	b.Search = Search{Status: Infeasible, Symmetry: true, Minimal: true}
 	page := runPage(t, b.Run)
 	wantInOrder(t, page, "No timetable exists.", "The conflict", "No symmetric timetable", "Leaving out any one", "a requirement", "the arithmetic")
 	if strings.Contains(page, "<svg") {
@@ -45,11 +45,54 @@ func TestRunWithoutTimetable(t *testing.T) {
 	}
 }
 
-func TestObjectiveIsNamedOnlyIfItIsAKeyFigure(t *testing.T) {
+func TestSearchTellsWhereTheOptimumLies(t *testing.T) {
+	search := railway(1, plain).Search
+	wantInOrder(t, search.section().Lead, "Objective was 2,000,000", "1,020,000 in the best, found after 50 s", "below 816,000", "somewhere in the gap of 20%")
+	if legend := search.section().Cards[0].Legend; legend[len(legend)-1].Label != "lower bound" {
+		t.Errorf("the chart shows %v", legend)
+	}
+}
+
+func TestAgainstToday(t *testing.T) {
 	run := railway(1, plain)
-	wantInOrder(t, searchSection(run).Lead, "Objective was 2,000,000", "differs from the key figures")
-	run.Figures[0].Value = 1_020_000
-	wantInOrder(t, searchSection(run).Lead, "Weighted slack was 2,000,000", "1,020,000 in the best, found after 50 s")
+	journeys := []Journey{{"A", "B", 10, 20, 15}, {"A", "C", 60, 20, 19}, {"B", "C", 20, 10, 12}, {"C", "A", 10, 9, 9}}
+	run.Today = &Today{Figures: []Figure{{"Mean wait", 5.32, "min"}}, Journeys: slices.Values(journeys), Moves: []Move{{"R1", "B", -2, 1}}}
+	s := newView(run).againstToday()
+	wantInOrder(t, s.Lead, "70% of the passengers have a shorter journey", "20% a longer")
+	var got []string
+	for _, c := range s.Cards {
+		for _, row := range c.Table.Rows {
+			got = append(got, strings.Join(texts(row), "; "))
+		}
+	}
+	want := []string{"Mean wait (min); 5.32; 4.26; −1.06 (−20%)", "R1; B; −2 to +1", "A → C; 60; 20; 19", "A → B; 10; 20; 15", "B → C; 20; 10; 12"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestMapHasNorthUpAndCrossesTheDateLine(t *testing.T) {
+	b := newBuilder(60)
+	b.train("S1", 0, 10, "A", "B", "lost")
+	b.Stations = map[string]labels.Station{"A": {Lat: 60, Lon: 179.9, Located: true}, "B": {Lat: 60.1, Lon: -179.9, Located: true}}
+	s := newService(newView(b.Run))
+	if at, _ := s.positions(); tenths(at["B"].X) != 11.1 || tenths(at["B"].Y) != -11.1 {
+		t.Errorf("B lies at %v km from A, want 11.1 east and north", at["B"])
+	}
+	wantInOrder(t, s.networkMap().Cards[0].Caption, "1 station without coordinates")
+}
+
+func TestLightLineColoursAreDarkened(t *testing.T) {
+	v := view{Run: Run{Labels: labels.Labels{Lines: map[string]labels.Line{"a": {Colour: "#102030"}, "b": {Colour: "#FFFFFF"}, "c": {Colour: "#0;x:y}"}}}}}
+	if got, want := []colour{v.ownColour("a"), v.ownColour("b"), v.ownColour("c")}, []colour{"#102030", "#969696", ""}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestLargePageSaysWhatItLeavesOut(t *testing.T) {
+	s := newService(newView(railway(1200, plain)))
+	wantInOrder(t, s.timetables().Lead, "of 1,200 lines; timetables.xlsx")
+	wantInOrder(t, s.departures().Lead, "These are the busiest", "timetables.xlsx")
 }
 
 func TestWaiting(t *testing.T) {
@@ -59,11 +102,11 @@ func TestWaiting(t *testing.T) {
 	late, _ := b.train("3", 15, 10, "hub", "C")
 	b.join(tension.Change, in, soon, 6, 0) // waits 1 min
 	b.join(tension.Change, in, late, 6, 0) // waits 9.5 min, into the next period
-	b.UnitsPerMinute, b.StopNames, b.Weights = 2, map[string]string{"hub": "Central"}, []float64{0, 0, 0, 30, 10}
+	b.UnitsPerMinute, b.Stations, b.Weights = 2, map[string]labels.Station{"hub": {Name: "Central"}}, []float64{0, 0, 0, 30, 10}
 
 	s := newService(newView(b.Run)).waiting()
 	wantInOrder(t, s.Lead, "3.12 min on average", "2 changes", "at most 1 min", "at most 9.5 min")
-	want := []string{"Central", "S1 from A", "Line 3 to C", "55", "07:30", "3", "9.5", "10", "95"}
+	want := []string{"Central", "S1 from A", "Line 3 to C", "55", "07′30″", "3", "9.5", "10", "95"}
 	if got := texts(s.Cards[len(s.Cards)-1].Table.Rows[0]); !slices.Equal(got, want) {
 		t.Errorf("worst change %q, want %q", got, want)
 	}
@@ -114,7 +157,7 @@ func TestCorridorHasExpressesButNotDetours(t *testing.T) {
 	for _, key := range s.diagram(corridors[0]).Legend {
 		lines = append(lines, key.Label)
 	}
-	if want := []string{"local", "express"}; !slices.Equal(lines, want) {
+	if want := []string{"express", "local"}; !slices.Equal(lines, want) {
 		t.Errorf("lines %q, want %q", lines, want)
 	}
 }
@@ -168,22 +211,28 @@ func TestCirculationsFollowTurnarounds(t *testing.T) {
 
 func TestAnyNetworkGivesASoundPage(t *testing.T) {
 	testnet.Check(t, func(r *rapid.T) {
-		run := Run{Network: testnet.Small(testnet.All).Draw(r, "network"), Result: portfolio.Result{Status: portfolio.Optimal}}
+		run := Run{Network: testnet.Small(testnet.All).Draw(r, "network"), Search: Search{Status: Optimal}}
 		run.UnitsPerMinute = rapid.SampledFrom([]float64{0, 2, 60, 0.1}).Draw(r, "units")
 		name := rapid.SampledFrom([]string{"A", "B", "7", ""})
 		for e := range run.Network.Events {
 			event := &run.Network.Events[e]
 			event.Stop, event.Line = name.Draw(r, "stop"), name.Draw(r, "line")
 			event.Kind = rapid.SampledFrom([]tension.Kind{tension.Arrival, tension.Departure, ""}).Draw(r, "kind")
-			run.Result.Timetable = append(run.Result.Timetable, rapid.IntRange(0, run.Network.Period-1).Draw(r, "time"))
+			run.Timetable = append(run.Timetable, rapid.IntRange(0, run.Network.Period-1).Draw(r, "time"))
+		}
+		run.Stations = map[string]labels.Station{}
+		for _, stop := range []string{"A", "B", "7"} {
+			degrees := rapid.SampledFrom([]float64{0, 1e-9, 48, -90})
+			run.Stations[stop] = labels.Station{Lat: degrees.Draw(r, "lat"), Lon: 2 * degrees.Draw(r, "lon"), Located: rapid.Bool().Draw(r, "located")}
 		}
 		for i := range run.Network.Activities {
 			run.Network.Activities[i].Kind = rapid.SampledFrom([]tension.Kind{tension.Drive, tension.Wait, tension.Change, tension.Turnaround, ""}).Draw(r, "kind")
 		}
 		objective := rapid.SampledFrom([]float64{0, -5, 1e-7, 3, 1e22}).Draw(r, "objective")
 		for range rapid.IntRange(0, 3).Draw(r, "improvements") {
-			run.Result.History = append(run.Result.History, portfolio.Improvement{Elapsed: run.Result.Elapsed, Objective: objective})
-			run.Result.Elapsed += time.Duration(rapid.Int64Range(0, int64(time.Hour)).Draw(r, "elapsed"))
+			run.Search.History = append(run.Search.History, Step{Elapsed: run.Search.Elapsed, Value: objective})
+			run.Search.Elapsed += time.Duration(rapid.Int64Range(0, int64(time.Hour)).Draw(r, "elapsed"))
+			run.Search.Bounds = append(run.Search.Bounds, Step{Elapsed: run.Search.Elapsed, Value: -1e3 + float64(len(run.Search.Bounds))})
 			objective -= rapid.Float64Range(0, 100).Draw(r, "gain")
 		}
 		if found := notANumber.FindString(runPage(t, run)); found != "" {

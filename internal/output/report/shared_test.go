@@ -7,9 +7,7 @@ import (
 	"heur/internal/cyclic"
 	"heur/internal/files/netfile"
 	"heur/internal/input"
-	"heur/internal/search/route"
 	"heur/internal/testnet"
-	"heur/portfolio"
 	"heur/tension"
 )
 
@@ -25,11 +23,11 @@ func publicRun(tb testing.TB, name string) Run {
 		tb.Fatal(err)
 	}
 	n := in.Network
-	run := Run{Name: in.Name, Network: n, UnitsPerMinute: in.UnitsPerMinute, Result: portfolio.Result{Status: portfolio.Feasible}}
+	run := Run{Name: in.Name, Network: n, Labels: in.Labels, Search: Search{Status: Feasible}}
 	if n.Demand == nil {
-		run.Result.Timetable = make(tension.Timetable, len(n.Events))
+		run.Timetable = make(tension.Timetable, len(n.Events))
 		for _, a := range n.Activities {
-			run.Result.Timetable[a.Head] = cyclic.Mod(run.Result.Timetable[a.Tail]+a.Lower, n.EventPeriod(a.Head))
+			run.Timetable[a.Head] = cyclic.Mod(run.Timetable[a.Tail]+a.Lower, n.EventPeriod(a.Head))
 		}
 		return run
 	}
@@ -37,11 +35,11 @@ func publicRun(tb testing.TB, name string) Run {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	router, err := route.New(n)
+	router, err := n.Router()
 	if err != nil {
 		tb.Fatal(err)
 	}
-	run.Result.Timetable = solution.Timetable
+	run.Timetable = solution.Timetable
 	_, run.Weights = router.Route(n.Tensions(solution.Timetable))
 	return run
 }

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -11,6 +10,8 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 	"golang.org/x/text/number"
+
+	"heur/internal/output/trips"
 )
 
 // The longest texts that a page shows, in characters.
@@ -80,43 +81,5 @@ func shorten(text string, limit int) string {
 	return string([]rune(text)[:limit-1]) + "…"
 }
 
-// textWidth estimates a label's width in a drawing. It errs on the wide side,
-// since the font is the browser's.
-func textWidth(text string) float64 {
-	var width float64
-	for _, r := range text {
-		switch {
-		case strings.ContainsRune(" .,:;'|!()-fijlrtI", r):
-			width += 3.6
-		case r >= '\u2190' || strings.ContainsRune("mwMW…%@", r):
-			width += 12
-		case r >= 'A' && r <= 'Z':
-			width += 8.8
-		case r >= 'a' && r <= 'z':
-			width += 6.7
-		default:
-			width += 7
-		}
-	}
-	return width
-}
-
-// fit cuts text to a width.
-func fit(text string, width float64) string {
-	for limit := maxName; textWidth(text) > width && limit > 1; {
-		limit = min(limit, utf8.RuneCountInString(text)) - 1
-		text = shorten(text, max(limit, 1))
-	}
-	return text
-}
-
-// compareNames puts shorter names first, so that S2 comes before S10.
-func compareNames(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
-
 // named puts a noun before a name that is only a number.
-func named(noun, name string) string {
-	if _, err := strconv.Atoi(name); err == nil {
-		return noun + " " + name
-	}
-	return shorten(name, maxName)
-}
+func named(noun, name string) string { return shorten(trips.Named(noun, name), maxName) }

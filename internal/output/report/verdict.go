@@ -1,27 +1,21 @@
 package report
 
-import (
-	"slices"
-
-	"heur/portfolio"
-)
+import "slices"
 
 func (v *view) verdict() verdict {
-	stopped := map[portfolio.StopReason]string{
-		portfolio.TimeLimit:      "The search ran until its time limit.",
-		portfolio.IterationLimit: "The search ran until its iteration limit.",
-		portfolio.Interrupted:    "The search was interrupted.",
-		portfolio.Exhausted:      "The chosen methods had nothing left to try.",
-	}[v.Result.StopReason]
-	switch v.Result.Status {
-	case portfolio.Optimal:
+	switch v.Search.Status {
+	case Optimal:
 		return verdict{good, "Optimal timetable.", "It passed the check, and it is proved that none is better."}
-	case portfolio.Feasible:
-		return verdict{good, "Valid timetable.", sentences("It passed the check; a better one may exist.", stopped)}
-	case portfolio.Infeasible:
+	case Feasible:
+		room := "It passed the check; a better one may exist."
+		if len(v.Search.Bounds) > 0 {
+			room = "It passed the check; a better one may exist, within a gap of " + percent(v.Search.Gap) + "."
+		}
+		return verdict{good, "Valid timetable.", sentences(room, v.Search.Ending)}
+	case Infeasible:
 		return verdict{bad, "No timetable exists.", "It is proved that the requirements contradict each other."}
 	}
-	return verdict{doubt, "No valid timetable found.", sentences("One may still exist.", stopped)}
+	return verdict{doubt, "No valid timetable found.", sentences("One may still exist.", v.Search.Ending)}
 }
 
 func (v *view) figures() []tile {
@@ -40,7 +34,7 @@ func (v *view) facts() []string {
 	}
 	lines, stops := map[string]bool{"": true}, map[string]bool{"": true}
 	for _, e := range n.Events {
-		lines[e.Line], stops[e.Stop] = true, true
+		lines[v.RouteName(e.Line)], stops[e.Stop] = true, true
 	}
 	if len(lines) > 1 && len(stops) > 1 {
 		facts = append(facts, count(len(lines)-1, "line"), count(len(stops)-1, "station"))
@@ -49,10 +43,10 @@ func (v *view) facts() []string {
 	if n.Symmetry != nil {
 		facts = append(facts, "Symmetric about minute "+format(v.minutes(n.Symmetry.Sum)/2))
 	}
-	if v.Result.Elapsed > 0 {
-		facts = append(facts, "Searched for "+seconds(v.Result.Elapsed))
+	if v.Search.Elapsed > 0 {
+		facts = append(facts, "Searched for "+seconds(v.Search.Elapsed))
 	}
-	if history := v.Result.History; len(history) > 0 {
+	if history := v.Search.History; len(history) > 0 {
 		facts = append(facts, "First valid timetable after "+seconds(history[0].Elapsed))
 	}
 	return facts
@@ -64,26 +58,30 @@ func (v *view) problems() section {
 		ID: "problems", Title: "What the closest timetable breaks",
 		Lead: "More time may resolve these. If they stay, they are the requirements to relax first.",
 	}
-	if conflict := v.Result.Conflict; conflict != nil {
-		s.Title, s.Lead = "The conflict", conflictLead(conflict)
+	if v.Search.Status == Infeasible {
+		s.Title, s.Lead = "The conflict", v.conflictLead()
 	}
 	s.Cards = listCards(slices.Concat([]Note{{Items: v.Problems}}, v.Notes))
 	return s
 }
 
-func conflictLead(conflict *portfolio.Conflict) string {
+func (v *view) conflictLead() string {
 	lead := "No timetable meets all of these."
-	if conflict.Symmetry {
+	if v.Search.Symmetry {
 		lead = "No symmetric timetable meets all of these."
 	}
-	if conflict.Minimal {
+	if v.Search.Minimal {
 		lead += " Leaving out any one of them resolves this conflict."
 	}
 	return lead
 }
 
+func (v *view) origin() section {
+	return section{ID: "import", Title: "What was imported", Cards: listCards([]Note{{Items: v.Origin}})}
+}
+
 func (v *view) warnings() section {
-	return section{ID: "warnings", Title: "Warnings", Cards: listCards([]Note{{Items: slices.Concat(v.Warnings, v.Result.Warnings)}})}
+	return section{ID: "warnings", Title: "Warnings", Cards: listCards([]Note{{Items: v.Warnings}})}
 }
 
 func (v *view) notes() section {

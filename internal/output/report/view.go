@@ -1,27 +1,26 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
-	"math"
+	"strconv"
 
-	"heur/internal/cyclic"
+	"heur/internal/output/trips"
 	"heur/tension"
 )
 
 // view is a run in the reader's terms: minutes, names and passengers.
 type view struct {
 	Run
-	// times and durations are nil if there is no timetable.
-	times     tension.Timetable
+	clock trips.Clock
+	// durations is nil if there is no timetable.
 	durations tension.Tensions
 }
 
 func newView(run Run) *view {
-	v := &view{Run: run, times: run.Result.Timetable}
-	v.UnitsPerMinute = cmp.Or(run.UnitsPerMinute, 1)
-	if v.times != nil {
-		v.durations = run.Network.Tensions(v.times)
+	v := &view{Run: run, clock: trips.ClockOf(run.Network, &run.Labels)}
+	v.UnitsPerMinute = v.clock.UnitsPerMinute
+	if run.Timetable != nil {
+		v.durations = run.Network.Tensions(run.Timetable)
 	}
 	return v
 }
@@ -33,17 +32,27 @@ func (v *view) weight(activity int) float64 {
 	return v.Network.Activities[activity].Weight
 }
 
-func (v *view) minutes(units int) float64 { return float64(units) / v.UnitsPerMinute }
+func (v *view) minutes(units int) float64 { return v.clock.Minutes(units) }
 
-// minute returns a time within the period as 07, or with seconds as 07:30.
-func (v *view) minute(time int) string {
-	seconds := int(math.Round(60 * v.minutes(cyclic.Mod(time, v.Network.Period))))
-	if seconds%60 == 0 {
-		return fmt.Sprintf("%02d", seconds/60)
-	}
-	return fmt.Sprintf("%02d:%02d", seconds/60, seconds%60)
-}
+func (v *view) minute(time int) string { return v.clock.Minute(time) }
 
-func (v *view) stopName(stop string) string { return named("Stop", cmp.Or(v.StopNames[stop], stop)) }
+func (v *view) stopName(stop string) string { return named("Stop", v.StationName(stop)) }
 
 func lineName(line string) string { return named("Line", line) }
+
+// ownColour returns the colour that the input gives a line, or none. A light one
+// is darkened until it can be read on white, and under white text.
+func (v *view) ownColour(line string) colour {
+	const brightest = 150
+	own := v.Lines[line].Colour
+	if len(own) != len("#rrggbb") {
+		return ""
+	}
+	rgb, err := strconv.ParseUint(own[1:], 16, 24)
+	if err != nil {
+		return ""
+	}
+	r, g, b := float64(rgb>>16), float64(rgb>>8&0xff), float64(rgb&0xff)
+	dim := min(1, brightest/(0.299*r+0.587*g+0.114*b))
+	return colour(fmt.Sprintf("#%02x%02x%02x", int(dim*r), int(dim*g), int(dim*b)))
+}

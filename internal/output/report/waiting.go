@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"heur/internal/output/trips"
 	"heur/tension"
 )
 
@@ -133,7 +134,7 @@ func (v *view) waitingByStation(changes []change) []bar {
 // ranked returns the names in descending order of their scores.
 func ranked(score map[string]float64) []string {
 	return slices.SortedFunc(maps.Keys(score), func(a, b string) int {
-		return cmp.Or(cmp.Compare(score[b], score[a]), compareNames(a, b))
+		return cmp.Or(cmp.Compare(score[b], score[a]), trips.CompareNames(a, b))
 	})
 }
 
@@ -154,7 +155,7 @@ func (s *service) worstChanges(changes []change, total float64) card {
 		}
 		t.Rows = append(t.Rows, []cell{
 			textCell(where), textCell(from), textCell(to),
-			{Text: s.minute(s.times[a.Tail]), Numeric: true}, {Text: s.minute(s.times[a.Head]), Numeric: true},
+			{Text: s.minute(s.Timetable[a.Tail]), Numeric: true}, {Text: s.minute(s.Timetable[a.Head]), Numeric: true},
 			numberCell(s.minutes(a.Lower)), numberCell(s.minutes(c.wait)), numberCell(c.passengers), numberCell(c.cost() / s.UnitsPerMinute),
 		})
 		sum += c.cost()

@@ -1,10 +1,13 @@
 package result
 
 import (
+	"math"
+	"time"
+
+	"heur/internal/demand/journeys"
 	"heur/internal/input"
 	"heur/internal/output/report"
 	"heur/internal/scenario/compile"
-	"heur/internal/search/route"
 	"heur/tension"
 )
 
@@ -15,7 +18,10 @@ type Figures struct {
 	// Objective is what the search minimises.
 	Objective  float64  `json:"objective"`
 	TravelTime *float64 `json:"travel_time,omitempty"`
-	Vehicles   *int     `json:"vehicles,omitempty"`
+	// MeanJourney is in minutes, from wanting to leave to arriving.
+	MeanJourney *float64 `json:"mean_journey,omitempty"`
+	Demand
+	Vehicles *int `json:"vehicles,omitempty"`
 	// Outcome is set for a scenario with lines. The fields above hide its own of the same name.
 	*compile.Outcome
 
@@ -29,20 +35,49 @@ func Measure(in *input.Input, t tension.Timetable) (*Figures, error) {
 }
 
 func measure(in *input.Input, t tension.Timetable, x tension.Tensions) (*Figures, error) {
-	n := in.Network
-	if n.Demand != nil {
+	return newGauge(in).measure(t, x)
+}
+
+// gauge measures the timetables of one input.
+type gauge struct {
+	in *input.Input
+	// journeys is nil unless the objective counts them.
+	journeys *journeys.Measure
+	// routing is about the time that it takes to route the passengers once.
+	routing time.Duration
+}
+
+func newGauge(in *input.Input) *gauge {
+	g := &gauge{in: in}
+	if demand := in.Network.Demand; demand != nil && demand.Journeys != nil {
+		began := time.Now()
+		g.journeys = in.Network.JourneyMeasure() // which routes them, to find those who have no way
+		g.routing = time.Since(began)
+	}
+	return g
+}
+
+func (g *gauge) measure(t tension.Timetable, x tension.Tensions) (*Figures, error) {
+	n := g.in.Network
+	if n.Demand != nil && g.journeys == nil {
 		return measureRouted(n, x)
 	}
-	slack := tidy(n.WeightedSlack(x))
-	if in.Plan != nil {
-		return plannersFigures(in.Plan.Evaluate(t), slack), nil
+	passengerTime := n.WeightedSlack(x)
+	f := &Figures{WeightedSlack: tidy(passengerTime), WeightedDuration: tidy(n.WeightedDuration(x))}
+	if g.journeys != nil {
+		passengerTime = g.journeys.Time(t)
 	}
-	return &Figures{WeightedSlack: slack, WeightedDuration: tidy(n.WeightedDuration(x)), Objective: slack}, nil
+	objective := tidy(n.ObjectiveFor(x, passengerTime))
+	if g.in.Plan != nil {
+		f = plannersFigures(g.in.Plan.Evaluate(t), objective)
+	}
+	f.Objective, f.MeanJourney, f.Demand = objective, g.meanJourney(passengerTime), g.demand()
+	return f, nil
 }
 
 // measureRouted weighs each activity by the passengers who choose it.
 func measureRouted(n *tension.Network, x tension.Tensions) (*Figures, error) {
-	router, err := route.New(n)
+	router, err := n.Router()
 	if err != nil {
 		return nil, err
 	}
@@ -52,27 +87,32 @@ func measureRouted(n *tension.Network, x tension.Tensions) (*Figures, error) {
 		slack += loads[i] * float64(x[i]-a.Lower)
 		duration += loads[i] * float64(x[i])
 	}
-	travelTime = tidy(travelTime)
-	return &Figures{WeightedSlack: tidy(slack), WeightedDuration: tidy(duration), Objective: travelTime, TravelTime: &travelTime, loads: loads}, nil
+	return &Figures{
+		WeightedSlack: tidy(slack), WeightedDuration: tidy(duration),
+		Objective: tidy(n.ObjectiveFor(x, travelTime)), TravelTime: new(tidy(travelTime)), loads: loads,
+	}, nil
 }
 
 // ObjectiveName says what the search minimises on this input.
 func ObjectiveName(in *input.Input) string {
 	switch {
+	case in.Plan != nil:
+		return "cost"
 	case in.Network.Demand != nil:
 		return "travel time"
-	case in.Plan != nil:
-		return "objective"
 	}
 	return "weighted slack"
 }
 
 // list returns the key figures, the most important first.
 func (f *Figures) list() []report.Figure {
-	if f.Outcome != nil {
-		return f.plannersList()
-	}
 	var list []report.Figure
+	if f.MeanJourney != nil {
+		list = append(list, report.Figure{Label: "Mean journey", Value: math.Round(1000**f.MeanJourney) / 1000, Unit: "min"})
+	}
+	if f.Outcome != nil {
+		return append(list, f.plannersList()...)
+	}
 	if f.TravelTime != nil {
 		list = append(list, report.Figure{Label: "Travel time", Value: *f.TravelTime})
 	}

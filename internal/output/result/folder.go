@@ -1,17 +1,16 @@
 package result
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
 
 	"heur/internal/files/atomicfile"
 )
@@ -22,11 +21,15 @@ const (
 	TimetableFile  = "timetable.csv"
 	ReportFile     = "report.html"
 	ClosestFile    = "least-violating.csv"
+	WorkbookFile   = "timetables.xlsx"
+	MovesFile      = "moves.csv"
 	tensionsFile   = "tensions.csv"
 	progressFile   = "progress.csv"
 	departuresFile = "departures.csv"
 	linTimFolder   = "lintim"
 )
+
+const mostOpenFiles = 32
 
 // file is a file to write. Its name is relative to the folder, with forward slashes.
 type file struct {
@@ -45,8 +48,9 @@ type folder struct {
 	// ours are the summary and the files that it lists.
 	ours []string
 	// inputs are never touched.
-	inputs   []string
-	warnings []string
+	inputs []string
+	// renamed tells of the files that were set aside.
+	renamed []string
 }
 
 // openFolder creates the folder, and makes sure that files of these names can be written there.
@@ -94,25 +98,33 @@ func (f *folder) disown(path string) {
 	f.ours = slices.DeleteFunc(f.ours, func(name string) bool { return sameAsAny(f.path(name), []string{path}) })
 }
 
-// clear makes way for a summary with these files. It leaves nothing that could
-// be taken for a part of that result.
-func (f *folder) clear(names []string) error {
+// clear makes way for a summary with these files, and takes away what could be
+// taken for a part of that result. It returns why it could not, for each file that stays.
+func (f *folder) clear(names []string) map[string]error {
+	stuck := map[string]error{}
+	var ours []string
 	for _, name := range slices.Concat(names, []string{SummaryFile, TimetableFile, tensionsFile, ClosestFile}) {
+		wanted := name == SummaryFile || slices.Contains(names, name)
 		if !slices.Contains(f.ours, name) {
 			if err := f.setAside(name); err != nil {
-				return err
+				stuck[name] = err
+				continue
 			}
+		}
+		if wanted && !slices.Contains(ours, name) {
+			ours = append(ours, name)
 		}
 	}
 	for _, name := range f.ours {
-		if name != SummaryFile && !slices.Contains(names, name) && !sameAsAny(f.path(name), f.inputs) {
-			if err := f.remove(name); err != nil {
-				return err
-			}
+		if slices.Contains(ours, name) || sameAsAny(f.path(name), f.inputs) {
+			continue
+		}
+		if err := f.remove(name); err != nil {
+			stuck[name], ours = err, append(ours, name)
 		}
 	}
-	f.ours = slices.Concat(names, []string{SummaryFile})
-	return nil
+	f.ours = ours
+	return stuck
 }
 
 // setAside gives the user's file, if there is one, a free name.
@@ -125,8 +137,11 @@ func (f *folder) setAside(name string) error {
 	for i := 2; exists(free); i++ {
 		free = fmt.Sprintf("%s.%d.bak", old, i)
 	}
-	f.warnings = append(f.warnings, fmt.Sprintf("%s was in the way, and is kept as %s", old, filepath.Base(free)))
-	return os.Rename(old, free)
+	if err := os.Rename(old, free); err != nil {
+		return err
+	}
+	f.renamed = append(f.renamed, fmt.Sprintf("%s was in the way, and is kept as %s", old, filepath.Base(free)))
+	return nil
 }
 
 // remove deletes a file, and the subfolders that this leaves empty.
@@ -143,27 +158,41 @@ func (f *folder) remove(name string) error {
 }
 
 // publish makes the folder hold these files and, written last, their summary.
+// A file that is locked, as one that is open in a spreadsheet is on Windows, stops none of the others.
 func (f *folder) publish(summary *Summary, files []file) error {
-	summary.Files = make([]string, len(files))
+	names := make([]string, len(files))
 	for i, file := range files {
-		summary.Files[i] = file.name
+		names[i] = file.name
 	}
-	if err := f.clear(summary.Files); err != nil {
-		return err
+	stuck := f.clear(names)
+	summary.Files = slices.DeleteFunc(names, func(name string) bool { return stuck[name] != nil })
+	summary.Warnings = slices.Concat(summary.Warnings, f.renamed)
+	for _, name := range slices.Sorted(maps.Keys(stuck)) {
+		summary.Warnings = append(summary.Warnings, fmt.Sprintf("%s is no part of this result, but could not be taken away: %v", f.path(name), stuck[name]))
 	}
-	summary.Warnings = slices.Concat(summary.Warnings, f.warnings)
-	var writers errgroup.Group // one file's failure does not stop the others
-	for _, file := range files {
-		writers.Go(func() error { return f.write(file) })
+	failures := make([]error, len(files))
+	var writers sync.WaitGroup
+	turns := make(chan struct{}, mostOpenFiles)
+	for i, file := range slices.Backward(files) { // the slowest come last
+		turns <- struct{}{}
+		writers.Go(func() {
+			failures[i] = f.write(file)
+			<-turns
+		})
 	}
-	failure := writers.Wait()
-	if failure != nil {
-		summary.Warnings = append(summary.Warnings, failure.Error())
+	writers.Wait()
+	for _, failure := range failures {
+		if failure != nil {
+			summary.Warnings = append(summary.Warnings, failure.Error())
+		}
 	}
-	return cmp.Or(failure, f.write(filled(SummaryFile, func(w io.Writer) error { return WriteJSON(w, summary) })))
+	return errors.Join(append(failures, f.write(filled(SummaryFile, func(w io.Writer) error { return WriteJSON(w, summary) })))...)
 }
 
 func (f *folder) write(file file) error {
+	if !slices.Contains(f.ours, file.name) {
+		return fmt.Errorf("cannot write %s: another file is in the way", f.path(file.name))
+	}
 	if err := os.MkdirAll(filepath.Dir(f.path(file.name)), 0o777); err != nil {
 		return err
 	}

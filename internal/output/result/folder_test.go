@@ -130,7 +130,7 @@ func TestFolderFollowsTheSearch(t *testing.T) {
 	job := newJob(t)
 	write(t, job, unknown)
 	var during *Summary
-	job.Search.OnImprove = func(portfolio.Improvement, tension.Timetable) {
+	job.OnProgress = func(Progress) {
 		// Holding the search here shows that the saving does not need it.
 		for patience := time.Now().Add(time.Minute); during == nil && time.Now().Before(patience); time.Sleep(time.Millisecond) {
 			if s, err := ReadSummary(job.Dir); err == nil && s.StopReason == Running {
@@ -151,11 +151,11 @@ func TestFolderFollowsTheSearch(t *testing.T) {
 
 func TestSearchTime(t *testing.T) {
 	const ms = time.Millisecond
-	for _, c := range []struct{ limit, reading, want time.Duration }{
-		{0, 50 * ms, 0}, {1000 * ms, 50 * ms, 900 * ms}, {1000 * ms, 2000 * ms, 100 * ms}, {ms, 50 * ms, ms},
+	for _, c := range []struct{ limit, others, want time.Duration }{
+		{0, 50 * ms, 0}, {1000 * ms, 50 * ms, 950 * ms}, {1000 * ms, 2000 * ms, 100 * ms}, {ms, 50 * ms, ms},
 	} {
-		if got := searchTime(c.limit, c.reading); got != c.want {
-			t.Errorf("searchTime(%v, %v) = %v, want %v", c.limit, c.reading, got, c.want)
+		if got := searchTime(c.limit, c.others); got != c.want {
+			t.Errorf("searchTime(%v, %v) = %v, want %v", c.limit, c.others, got, c.want)
 		}
 	}
 }

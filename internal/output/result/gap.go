@@ -25,6 +25,9 @@ func boundOf(found *portfolio.Result, figures *Figures) Bound {
 		return Bound{}
 	}
 	last := found.Bounds[len(found.Bounds)-1]
+	if math.IsInf(last.Value, 0) {
+		return Bound{}
+	}
 	bound := Bound{LowerBound: &last.Value, Relaxations: last.Relaxations}
 	if figures != nil {
 		bound.Gap = new(tidy(Gap(last.Value, figures.Objective)))

@@ -1,10 +1,12 @@
 package result
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -13,14 +15,18 @@ import (
 	"heur/tension"
 )
 
-// checkpointInterval is the least time between two saves during a search.
-const checkpointInterval = 2 * time.Second
+const (
+	// checkpointInterval is the least time between two saves during a search.
+	checkpointInterval = 2 * time.Second
+	// restPerCheckpoint keeps slow saves to a small share of the search's time.
+	restPerCheckpoint = 20
+)
 
 // Job is a search and the folder for its results.
 type Job struct {
 	Input *input.Input
 	Dir   string
-	// Search configures the search, except that its Time covers the whole job.
+	// Search configures the search, except that its Time covers the whole job, and OnProgress stands for its OnImprove.
 	Search portfolio.Options
 	// Start, if set, joins the search's starts. It must have a timetable. Its file may lie in Dir.
 	Start *Solution
@@ -29,10 +35,25 @@ type Job struct {
 	Began time.Time
 	// OnSearch, if set, is called once the folder has proved writable.
 	OnSearch func()
+	// OnProgress, if set, is called with each new best timetable, and holds up the search.
+	OnProgress func(Progress)
+}
+
+// Progress tells of a new best timetable. MeanJourney is nil unless journeys are measured.
+type Progress struct {
+	portfolio.Improvement
+	MeanJourney *float64
+}
+
+// snapshot is the state of a search, with the mean journey for each entry of its history where that is known.
+type snapshot struct {
+	*portfolio.Result
+	meanJourneys []float64
 }
 
 // Solve runs the search and writes its result folder. While the search runs, the
 // folder follows its best timetable. Ending ctx stops the search but not the writing.
+// If only some files could not be written, the summary is returned with the error.
 func Solve(ctx context.Context, job Job) (*Summary, *portfolio.Result, error) {
 	if job.Began.IsZero() {
 		job.Began = time.Now()
@@ -54,7 +75,7 @@ func Solve(ctx context.Context, job Job) (*Summary, *portfolio.Result, error) {
 		defer cancel()
 	}
 	summary, err := w.finish(ctx, found)
-	return summary, found, err
+	return summary, found.Result, err
 }
 
 // Write writes the result folder of a search that ran elsewhere.
@@ -63,38 +84,59 @@ func Write(job Job, found *portfolio.Result) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
-	return w.finish(context.Background(), found)
+	return w.finish(context.Background(), snapshot{Result: found})
 }
 
-// Search solves the input without writing anything.
+// Search solves the input without writing anything. Today's timetable joins the starts.
 func Search(ctx context.Context, in *input.Input, options portfolio.Options) (*portfolio.Result, error) {
-	if in.Plan != nil {
-		return in.Plan.Solve(ctx, options)
+	today := in.Labels.Today
+	if today != nil {
+		options.Starts = append(slices.Clip(options.Starts), today.Times)
 	}
-	return portfolio.Solve(ctx, in.Network, options)
+	solve := func() (*portfolio.Result, error) { return portfolio.Solve(ctx, in.Network, options) }
+	if in.Plan != nil {
+		solve = func() (*portfolio.Result, error) { return in.Plan.Solve(ctx, options) }
+	}
+	found, err := solve()
+	if err == nil && today != nil {
+		found.Warnings = slices.DeleteFunc(found.Warnings, func(warning string) bool { return isAboutLastStart(warning, len(options.Starts)) })
+	}
+	return found, err
 }
 
-func (w *writer) search(ctx context.Context) (*portfolio.Result, error) {
-	options, reading := w.Search, time.Since(w.Began)
-	options.Time = searchTime(options.Time, reading)
+// isAboutLastStart picks out the search's warning that today's timetable needs repair. The
+// user gave no such start, and [Today] says what it breaks in better words.
+func isAboutLastStart(warning string, starts int) bool {
+	return strings.HasPrefix(warning, "the start timetable ") || strings.HasPrefix(warning, fmt.Sprintf("start timetable %d ", starts))
+}
+
+func (w *writer) search(ctx context.Context) (snapshot, error) {
+	options, writing := w.Search, w.writingTime()
+	w.reading = time.Since(w.Began)
+	options.Time = searchTime(options.Time, w.reading+writing)
 	if w.Start != nil {
 		options.Starts = append(slices.Clip(options.Starts), w.Start.Timetable)
 	}
 	var history []portfolio.Improvement
-	unsaved := make(chan *portfolio.Result, 1)
+	var means []float64
+	unsaved := make(chan snapshot, 1)
 	options.OnImprove = func(best portfolio.Improvement, t tension.Timetable) {
-		best.Elapsed += reading
+		best.Elapsed += w.reading
 		history = append(history, best)
+		mean := w.gauge.meanJourneyIn(best.Objective, t)
+		if mean != nil {
+			means = append(means, *mean)
+		}
 		select {
 		case <-unsaved: // superseded
 		default:
 		}
-		unsaved <- &portfolio.Result{
+		unsaved <- snapshot{&portfolio.Result{
 			Status: portfolio.Feasible, StopReason: Running,
 			Timetable: t, Objective: best.Objective, Elapsed: best.Elapsed, History: history,
-		}
-		if w.Search.OnImprove != nil {
-			w.Search.OnImprove(best, t)
+		}, means}
+		if w.OnProgress != nil {
+			w.OnProgress(Progress{best, mean})
 		}
 	}
 
@@ -106,39 +148,63 @@ func (w *writer) search(ctx context.Context) (*portfolio.Result, error) {
 	close(done)
 	saver.Wait()
 	if err != nil {
-		return nil, errors.Join(err, saveErr)
+		return snapshot{}, errors.Join(err, saveErr)
 	}
 	if saveErr != nil {
 		found.Warnings = append(found.Warnings, fmt.Sprintf("a timetable was not saved during the search: %v", saveErr))
 	}
-	found.Elapsed += reading
+	found.Elapsed += w.reading
 	for i := range found.History {
-		found.History[i].Elapsed += reading
+		found.History[i].Elapsed += w.reading
 	}
-	return found, nil
+	for i := range found.Bounds {
+		found.Bounds[i].Elapsed += w.reading
+	}
+	return snapshot{found, means}, nil
 }
 
-// searchTime leaves as long for writing as the reading took. A limit that is
-// too short for both still gets a brief search.
-func searchTime(limit, reading time.Duration) time.Duration {
-	return max(limit-2*reading, min(limit, 100*time.Millisecond))
+// What writing the results takes, about.
+const (
+	writingPerActivity = 2 * time.Microsecond
+	// writingPerCall is for each arrival and departure of a line, which the report and the workbook list.
+	writingPerCall = 20 * time.Microsecond
+	// evaluationsInWriting is how often the passengers are routed, or the like of it.
+	evaluationsInWriting = 10
+)
+
+// writingTime estimates how long [writer.finish] will take.
+func (w *writer) writingTime() time.Duration {
+	n := w.Input.Network
+	estimate := time.Duration(len(n.Activities)) * writingPerActivity
+	for _, event := range n.Events {
+		if event.Line != "" {
+			estimate += writingPerCall
+		}
+	}
+	return estimate + evaluationsInWriting*w.gauge.routing
+}
+
+// searchTime returns what the other phases leave of a limit. One that is too short for them still gets a brief search.
+func searchTime(limit, others time.Duration) time.Duration {
+	return max(limit-others, min(limit, max(limit/10, 100*time.Millisecond)))
 }
 
 // keepSaving saves what arrives until done is closed, and returns the last failure.
-func (w *writer) keepSaving(unsaved <-chan *portfolio.Result, done <-chan struct{}) (failure error) {
+func (w *writer) keepSaving(unsaved <-chan snapshot, done <-chan struct{}) (failure error) {
 	for {
+		var took time.Duration
 		select {
 		case <-done:
 			return failure
 		case best := <-unsaved:
-			if err := w.checkpoint(best); err != nil {
-				failure = err
-			}
+			began := time.Now()
+			failure = cmp.Or(w.checkpoint(best), failure)
+			took = time.Since(began)
 		}
 		select {
 		case <-done:
 			return failure
-		case <-time.After(checkpointInterval):
+		case <-time.After(max(checkpointInterval, restPerCheckpoint*took)):
 		}
 	}
 }

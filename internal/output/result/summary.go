@@ -30,6 +30,8 @@ type Summary struct {
 	// Figures is nil unless there is a valid timetable.
 	*Figures
 	Bound
+	// Today is set if the input has all of today's timetable.
+	Today             *Today   `json:"today,omitempty"`
 	Seconds           float64  `json:"seconds"`
 	FirstValidSeconds *float64 `json:"first_valid_seconds"`
 	Seed              int64    `json:"seed"`
@@ -41,7 +43,9 @@ type Summary struct {
 	Conflict *Conflict `json:"conflict,omitempty"`
 	// Violations are the closest timetable's, if the status is unknown.
 	Violations *Violations `json:"violations,omitempty"`
-	Warnings   []string    `json:"warnings,omitempty"`
+	// Advice says what the search was doing and what to try, if the status is unknown.
+	Advice   []string `json:"advice,omitempty"`
+	Warnings []string `json:"warnings,omitempty"`
 	// LinTimNotes tell what the LinTim data set of a scenario cannot express.
 	LinTimNotes []string `json:"lintim_notes,omitempty"`
 	// Files are the folder's other files that this run wrote, with forward slashes.

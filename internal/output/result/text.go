@@ -26,18 +26,22 @@ var endings = map[portfolio.StopReason]string{
 func (s *Summary) WriteText(w io.Writer) {
 	fmt.Fprintf(w, "%s: %s (stopped after %.1f s, %s)\n", s.Name, s.Status, s.Seconds, endings[s.StopReason])
 	if s.Figures != nil {
-		s.writeText(w)
+		s.writeFigures(w, s.Today)
+		s.writeBound(w)
+		s.writeLists(w)
 		return
 	}
 	fmt.Fprintf(w, "%s:\n", capitalise(s.Reason()))
 	if s.Violations != nil {
 		s.Violations.writeText(w)
 	}
+	remarks := s.Advice
 	if s.Conflict != nil {
 		writeItems(w, s.Conflict.items())
-		for _, remark := range s.Conflict.remarks() {
-			fmt.Fprintln(w, remark)
-		}
+		remarks = s.Conflict.remarks()
+	}
+	for _, remark := range remarks {
+		fmt.Fprintln(w, remark)
 	}
 }
 
@@ -45,21 +49,49 @@ func (s *Summary) WriteText(w io.Writer) {
 func (v *Verdict) WriteText(w io.Writer) {
 	if v.Valid {
 		fmt.Fprintln(w, "valid")
-		v.writeText(w)
+		v.writeFigures(w, nil)
+		v.writeLists(w)
 		return
 	}
 	fmt.Fprintf(w, "invalid: it %s\n", v.Violations.headline())
 	v.Violations.writeText(w)
 }
 
-func (f *Figures) writeText(w io.Writer) {
+// writeFigures sets today's figures beside them, unless today is nil.
+func (f *Figures) writeFigures(w io.Writer, today *Today) {
+	before := map[string]string{}
+	if today != nil && today.Figures != nil {
+		for _, figure := range today.list() {
+			before[figure.Label] = "\t(today " + Number(figure.Value) + ")"
+		}
+	}
 	columns := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	for _, figure := range f.list() {
-		fmt.Fprintf(columns, "  %s\t%s\n", strings.ToLower(figure.Label), strings.TrimSpace(Number(figure.Value)+" "+figure.Unit))
+		fmt.Fprintf(columns, "  %s\t%s%s\n", strings.ToLower(figure.Label), strings.TrimSpace(Number(figure.Value)+" "+figure.Unit), before[figure.Label])
 	}
 	_ = columns.Flush() // as little worth reporting as the failure of any other printing
-	if outcome := f.Outcome; outcome != nil {
-		outcome.WriteText(w)
+	for _, caveat := range f.caveats() {
+		fmt.Fprintln(w, caveat)
+	}
+	if today != nil && !today.Valid {
+		fmt.Fprintf(w, "Today's timetable %s:\n", today.Violations.headline())
+		today.Violations.writeText(w)
+	}
+}
+
+func (f *Figures) writeLists(w io.Writer) {
+	if f.Outcome != nil {
+		f.Outcome.WriteText(w)
+	}
+}
+
+func (s *Summary) writeBound(w io.Writer) {
+	if s.Gap == nil || s.Status == portfolio.Optimal {
+		return
+	}
+	fmt.Fprintf(w, "The lower bound is %s, a gap of %.2f%%: the optimum lies between that and %s.\n", Number(math.Floor(100**s.LowerBound)/100), 100**s.Gap, Rounded(s.Objective))
+	for _, relaxation := range s.Relaxations {
+		fmt.Fprintln(w, "  relaxed for the bound:", relaxation)
 	}
 }
 
@@ -90,16 +122,19 @@ func Number(value float64) string {
 
 // scaled writes a time in a unit that is scale times the network's.
 func scaled(time int, scale float64) string {
-	return Number(math.Round(1000*float64(time)/scale) / 1000)
+	return Rounded(float64(time) / scale)
 }
+
+// Rounded writes a figure with three decimals at most.
+func Rounded(value float64) string { return Number(math.Round(1000*value) / 1000) }
 
 // tidy drops the last digits of a sum of fractions, which are rounding noise.
 func tidy(value float64) float64 {
 	if math.Abs(value) >= 1e12 {
 		return value
 	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 12, 64), 64) // always a number
-	return rounded
+	near, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 12, 64), 64) // always a number
+	return near
 }
 
 func capitalise(sentence string) string {

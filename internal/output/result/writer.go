@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"slices"
+	"time"
 
 	"heur/internal/files/netfile"
 	"heur/internal/files/table"
@@ -15,12 +16,22 @@ import (
 type writer struct {
 	Job
 	folder *folder
+	gauge  *gauge
+	today  *Today
+	// reading is the time that passed before the search.
+	reading time.Duration
 }
 
 func newWriter(job Job) (*writer, error) {
-	names := []string{SummaryFile, TimetableFile, tensionsFile, progressFile, ReportFile, ClosestFile}
+	names := []string{SummaryFile, TimetableFile, tensionsFile, progressFile, ReportFile, ClosestFile, WorkbookFile}
 	if job.Input.Plan != nil {
 		names = append(names, departuresFile)
+	}
+	if job.Input.Labels.Today != nil {
+		names = append(names, MovesFile)
+	}
+	if job.Input.ExportFile() != "" {
+		names = append(names, job.Input.ExportFile())
 	}
 	folder, err := openFolder(job.Dir, names, job.Input.Files)
 	if err != nil {
@@ -30,12 +41,14 @@ func newWriter(job Job) (*writer, error) {
 	if job.Start != nil && !Valid(job.Input, job.Start.Timetable) {
 		folder.disown(job.Start.File)
 	}
-	return &writer{job, folder}, nil
+	w := &writer{Job: job, folder: folder, gauge: newGauge(job.Input)}
+	w.today, err = w.gauge.today()
+	return w, err
 }
 
 // checkpoint writes what a killed run should leave behind.
-func (w *writer) checkpoint(best *portfolio.Result) error {
-	summary, err := w.summarise(best)
+func (w *writer) checkpoint(best snapshot) error {
+	summary, err := w.summarise(best.Result)
 	if err != nil {
 		return err
 	}
@@ -43,7 +56,8 @@ func (w *writer) checkpoint(best *portfolio.Result) error {
 }
 
 // finish writes the whole folder. ctx limits only the search for a way out of a conflict.
-func (w *writer) finish(ctx context.Context, found *portfolio.Result) (*Summary, error) {
+func (w *writer) finish(ctx context.Context, last snapshot) (*Summary, error) {
+	found := last.Result
 	summary, err := w.summarise(found)
 	if err != nil {
 		return nil, err
@@ -51,7 +65,7 @@ func (w *writer) finish(ctx context.Context, found *portfolio.Result) (*Summary,
 	if w.Start != nil && found.Timetable == nil {
 		w.folder.disown(w.Start.File)
 	}
-	files := w.searchFiles(found)
+	files := w.searchFiles(last)
 	if p := w.Input.Plan; p != nil {
 		if found.Conflict != nil {
 			summary.Conflict.Advice = p.Advice(ctx, found.Conflict)
@@ -65,9 +79,21 @@ func (w *writer) finish(ctx context.Context, found *portfolio.Result) (*Summary,
 		}
 		files, summary.LinTimNotes = append(files, dataSet...), notes
 	}
-	files = append(files, filled(ReportFile, func(out io.Writer) error {
-		return report.WriteRun(out, w.page(summary, found))
-	}))
+	exchanged, warnings := w.Input.ResultFiles(found.Timetable)
+	for _, f := range exchanged {
+		files = append(files, file{f.Name, f.Write})
+	}
+	summary.Warnings = append(summary.Warnings, warnings...)
+	var moves []move
+	if found.Timetable != nil {
+		files = append(files, w.workbookFile(summary, found.Timetable)...)
+		if w.Input.Labels.Today != nil {
+			moves = findMoves(w.Input, found.Timetable)
+			files = append(files, file{MovesFile, func(path string) error { return writeMoves(path, moves) }})
+		}
+	}
+	page := w.page(summary, found, moves)
+	files = append(files, filled(ReportFile, func(out io.Writer) error { return report.WriteRun(out, page) }))
 	return summary, w.folder.publish(summary, files)
 }
 
@@ -77,6 +103,7 @@ func (w *writer) summarise(found *portfolio.Result) (s *Summary, err error) {
 		Version: Version, Name: in.Name, Format: in.Format, Status: found.Status, StopReason: found.StopReason,
 		Seconds: seconds(found.Elapsed), Seed: w.Search.Seed,
 		Period: n.Period, Events: len(n.Events), Activities: len(n.Activities),
+		Today:    w.today,
 		Methods:  methods(found.Contributions),
 		Warnings: slices.Concat(in.Warnings, found.Warnings),
 	}
@@ -85,21 +112,24 @@ func (w *writer) summarise(found *portfolio.Result) (s *Summary, err error) {
 	}
 	switch {
 	case found.Timetable != nil:
-		s.Figures, err = Measure(in, found.Timetable)
+		s.Figures, err = w.gauge.measure(found.Timetable, n.Tensions(found.Timetable))
 	case found.Conflict != nil:
 		s.Conflict = explainConflict(in, found.Conflict)
 	case found.Closest != nil:
 		x, verdict := (&Solution{Timetable: found.Closest}).judge(in)
 		s.Violations = explainViolations(in, x, verdict)
 	}
+	if found.Status == portfolio.Unknown {
+		s.Advice = w.advise(found)
+	}
 	s.Bound = boundOf(found, s.Figures)
 	return s, err
 }
 
 // searchFiles are the timetable and the way to it.
-func (w *writer) searchFiles(found *portfolio.Result) []file {
+func (w *writer) searchFiles(found snapshot) []file {
 	n := w.Input.Network
-	progress := file{progressFile, func(path string) error { return writeProgress(path, found.History) }}
+	progress := file{progressFile, func(path string) error { return writeProgress(path, found) }}
 	switch {
 	case found.Timetable != nil:
 		return []file{
@@ -113,33 +143,18 @@ func (w *writer) searchFiles(found *portfolio.Result) []file {
 	return []file{progress}
 }
 
-func writeProgress(path string, history []portfolio.Improvement) error {
-	rows := make([][]string, len(history))
-	for i, best := range history {
+func writeProgress(path string, found snapshot) error {
+	header := []string{"seconds", "objective", "method"}
+	withMeans := len(found.meanJourneys) > 0 && len(found.meanJourneys) == len(found.History)
+	if withMeans {
+		header = append(header, "mean_journey")
+	}
+	rows := make([][]string, len(found.History))
+	for i, best := range found.History {
 		rows[i] = []string{Number(seconds(best.Elapsed)), Number(best.Objective), string(best.Method)}
-	}
-	return table.Write(path, []string{"seconds", "objective", "method"}, slices.Values(rows))
-}
-
-func (w *writer) page(s *Summary, found *portfolio.Result) report.Run {
-	in := w.Input
-	run := report.Run{
-		Name: in.Name, Network: in.Network, Result: *found,
-		Warnings: in.Warnings, UnitsPerMinute: in.UnitsPerMinute, StopNames: in.StopNames,
-	}
-	switch {
-	case s.Figures != nil:
-		run.Figures, run.Weights = s.list(), s.loads
-		if s.Outcome != nil {
-			run.Circulations, run.Notes = circulations(s.Outcome, in.UnitsPerMinute), notes(s.Outcome)
+		if withMeans {
+			rows[i] = append(rows[i], Number(found.meanJourneys[i]))
 		}
-	case s.Conflict != nil:
-		run.Problems = s.Conflict.items()
-		if remarks := s.Conflict.remarks(); remarks != nil {
-			run.Notes = []report.Note{{Title: "Why they conflict", Items: remarks}}
-		}
-	case s.Violations != nil:
-		run.Problems = s.Violations.items()
 	}
-	return run
+	return table.Write(path, header, slices.Values(rows))
 }

@@ -47,7 +47,7 @@ func Trains(all []trips.Trip, unitsPerMinute float64, from, to Clock) ([]Train, 
 		}
 	}
 	slices.SortStableFunc(trains, func(a, b Train) int { return cmp.Compare(a.First().Departs+a.Shift, b.First().Departs+b.Shift) })
-	number(trains, trips.Lines(all))
+	number(trains, trips.Routes(all))
 	return trains, nil
 }
 
@@ -62,7 +62,7 @@ func number(trains []Train, lines []string) {
 		if trains[i].Direction == "<" {
 			side = 1
 		}
-		count := &counts[place[trains[i].Line]][side]
+		count := &counts[place[trains[i].Route]][side]
 		trains[i].Number = 2**count + 1 + side
 		*count++
 		for trains[i].Number >= block {
@@ -70,7 +70,7 @@ func number(trains []Train, lines []string) {
 		}
 	}
 	for i := range trains {
-		trains[i].Number += block * (place[trains[i].Line] + 1)
+		trains[i].Number += block * (place[trains[i].Route] + 1)
 	}
 }
 

@@ -4,18 +4,19 @@
 package trips
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"heur/internal/cyclic"
+	"heur/internal/labels"
 	"heur/tension"
 )
 
 // Trip is one train's way from its first call to its last. It runs once in each Period.
 type Trip struct {
 	Line, Direction string
-	Period          int
+	// Route is the name that passengers know, which branches and short turns share.
+	Route  string
+	Period int
 	// Calls has at least two entries. A station may come more than once.
 	Calls []Call
 	// Legs are its drive and wait activities, in order.
@@ -24,7 +25,7 @@ type Trip struct {
 
 // Call is a trip's visit to a station, with or without a stop.
 type Call struct {
-	Stop string
+	Stop, Platform string
 	// Arrival and Departure are events. A trip's first and last call have the same in both.
 	Arrival, Departure int
 	// Arrives and Departs rise along the trip, which starts within its first period.
@@ -39,10 +40,13 @@ func (t *Trip) First() Call { return t.Calls[0] }
 // Last returns the call at which the trip ends.
 func (t *Trip) Last() Call { return t.Calls[len(t.Calls)-1] }
 
+// Duration returns the time from start to end.
+func (t *Trip) Duration() int { return t.Last().Arrives - t.First().Departs }
+
 // Trace returns the timetable's trips, in the order of their first events. It
 // follows the legs from each terminus, and then round what is left: rings with no end.
 // Where a train splits or joins another, the branch is a trip of its own.
-func Trace(n *tension.Network, t tension.Timetable) []Trip {
+func Trace(n *tension.Network, t tension.Timetable, known *labels.Labels) []Trip {
 	leaving, entered := make([][]int, len(n.Events)), make([]bool, len(n.Events))
 	for i, a := range n.Activities {
 		if isLeg(n, a) {
@@ -57,7 +61,7 @@ func Trace(n *tension.Network, t tension.Timetable) []Trip {
 				continue
 			}
 			for len(leaving[start]) > 0 {
-				trip := newTrip(n, t, takeLegs(n, leaving, start))
+				trip := newTrip(n, t, known, takeLegs(n, leaving, start))
 				if len(trip.Calls) > 1 {
 					all = append(all, trip)
 				}
@@ -88,64 +92,39 @@ func takeLegs(n *tension.Network, leaving [][]int, event int) []int {
 	return legs
 }
 
-func newTrip(n *tension.Network, t tension.Timetable, legs []int) Trip {
+func newTrip(n *tension.Network, t tension.Timetable, known *labels.Labels, legs []int) Trip {
 	start := n.Activities[legs[0]].Tail
 	trip := Trip{Line: n.Events[start].Line, Direction: n.Events[start].Direction, Period: n.EventPeriod(start), Legs: legs}
+	trip.Route = known.RouteName(trip.Line)
 	time := cyclic.Mod(t[start], trip.Period)
 	reach := func(e int) {
-		trip.Calls = append(trip.Calls, Call{Stop: n.Events[e].Stop, Arrival: e, Departure: e, Arrives: time, Departs: time})
+		trip.Calls = append(trip.Calls, Call{
+			Stop: n.Events[e].Stop, Platform: known.Platforms[e], Arrival: e, Departure: e, Arrives: time, Departs: time, Alight: !n.Events[e].Closed, Board: !n.Events[e].Closed,
+		})
 	}
 	reach(start)
 	for _, leg := range legs {
 		a, here := &n.Activities[leg], &trip.Calls[len(trip.Calls)-1]
 		time += a.Lower + cyclic.Mod(t[a.Head]-t[a.Tail]-a.Lower, n.Modulus(leg))
-		if a.Kind == tension.Wait && n.Events[a.Head].Stop == here.Stop {
-			here.Departure, here.Departs = a.Head, time
-		} else {
+		if a.Kind != tension.Wait || n.Events[a.Head].Stop != here.Stop {
 			reach(a.Head)
+			continue
+		}
+		here.Departure, here.Departs, here.Board = a.Head, time, !n.Events[a.Head].Closed
+		if known.Optional[leg] {
+			here.Alight, here.Board = time > here.Arrives, time > here.Arrives
 		}
 	}
-	for i := range trip.Calls {
-		c := &trip.Calls[i]
-		c.Alight = i > 0 && !n.Events[c.Arrival].Closed
-		c.Board = i < len(trip.Calls)-1 && !n.Events[c.Departure].Closed
-	}
+	trip.Calls[0].Alight, trip.Calls[len(trip.Calls)-1].Board = false, false
 	return trip
 }
 
-// Lines returns the names of the trips' lines, in the order of [CompareNames].
-func Lines(all []Trip) []string {
-	lines := make([]string, len(all))
+// Routes returns the names of the trips' routes, in the order of [CompareNames].
+func Routes(all []Trip) []string {
+	routes := make([]string, len(all))
 	for i := range all {
-		lines[i] = all[i].Line
+		routes[i] = all[i].Route
 	}
-	slices.SortFunc(lines, CompareNames)
-	return slices.Compact(lines)
+	slices.SortFunc(routes, CompareNames)
+	return slices.Compact(routes)
 }
-
-// CompareNames orders names by the alphabet, and the numbers in them by value: S2 comes before S10.
-func CompareNames(a, b string) int {
-	for x, y := a, b; x != y && x != "" && y != ""; {
-		p, q := leadingRun(x), leadingRun(y)
-		order := strings.Compare(strings.ToLower(p), strings.ToLower(q))
-		if isDigit(rune(p[0])) && isDigit(rune(q[0])) {
-			order = cmp.Or(len(p)-len(q), order)
-		}
-		if order != 0 {
-			return order
-		}
-		x, y = x[len(p):], y[len(q):]
-	}
-	return cmp.Or(len(a)-len(b), strings.Compare(a, b))
-}
-
-// leadingRun returns the digits that text starts with, or else all up to its first digit.
-func leadingRun(text string) string {
-	end := strings.IndexFunc(text, func(r rune) bool { return isDigit(r) != isDigit(rune(text[0])) })
-	if end < 0 {
-		return text
-	}
-	return text[:end]
-}
-
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }

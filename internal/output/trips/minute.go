@@ -1,0 +1,77 @@
+package trips
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"heur/internal/cyclic"
+	"heur/internal/labels"
+	"heur/tension"
+)
+
+// Clock writes the times of a periodic timetable.
+type Clock struct {
+	// Period is in the network's units.
+	Period         int
+	UnitsPerMinute float64
+}
+
+// ClockOf returns the network's clock. Where its unit of time is not known, that counts as a minute.
+func ClockOf(n *tension.Network, known *labels.Labels) Clock {
+	return Clock{n.Period, cmp.Or(known.UnitsPerMinute, 1)}
+}
+
+// Minutes converts a duration.
+func (c Clock) Minutes(units int) float64 { return float64(units) / c.UnitsPerMinute }
+
+func (c Clock) seconds(units int) int { return int(math.Round(60 * c.Minutes(units))) }
+
+// Minute writes a time as the minute of the period, 07, or with seconds as 07′30″,
+// which nobody takes for half past seven. A period of several hours has its hour in front: 1h07.
+func (c Clock) Minute(time int) string {
+	seconds := c.seconds(cyclic.Mod(time, c.Period))
+	text := fmt.Sprintf("%02d", seconds/60)
+	if c.hours() > 1 {
+		text = fmt.Sprintf("%dh%02d", seconds/3600, seconds/60%60)
+	}
+	if seconds%60 != 0 {
+		text += fmt.Sprintf("′%02d″", seconds%60)
+	}
+	return text
+}
+
+// hours returns the length of the period in hours, or 0 if that is not whole.
+func (c Clock) hours() int {
+	if c.seconds(c.Period)%3600 != 0 {
+		return 0
+	}
+	return c.seconds(c.Period) / 3600
+}
+
+// Hourly returns the clock of an hour if that is a few periods, and otherwise c.
+func (c Clock) Hourly() Clock {
+	const mostPeriods = 12
+	period := c.seconds(c.Period)
+	if period > 0 && 3600%period == 0 && 3600/period <= mostPeriods {
+		c.Period *= 3600 / period
+	}
+	return c
+}
+
+// Key tells a reader what [Clock.Minute] means.
+func (c Clock) Key() string {
+	key := fmt.Sprintf("Times are minutes within a period of %.6g min, which repeats from midnight.", c.Minutes(c.Period))
+	switch hours := c.hours(); {
+	case hours == 1:
+		key = "Times are minutes past each hour."
+	case hours == 2:
+		key = "Times repeat every two hours: 0h07 is 7 minutes past an even hour, and 1h07 past an odd one."
+	case hours > 2:
+		key = fmt.Sprintf("Times repeat every %d hours, counted from midnight: 1h07 is 7 minutes past the second of them.", hours)
+	}
+	if c.seconds(1)%60 != 0 {
+		key += " 07′30″ is 7 minutes and 30 seconds."
+	}
+	return key
+}
