@@ -43,6 +43,8 @@ type lane struct{ block, lane int }
 // lanes is a set of the lanes of a block.
 type lanes uint32
 
+func (s lanes) has(lane int) bool { return s>>lane&1 != 0 }
+
 func (s lanes) first() int { return bits.TrailingZeros32(uint32(s)) }
 
 type block struct {
@@ -50,9 +52,8 @@ type block struct {
 	// riders has, for each origin, the passengers who cannot walk all the way; walkers has the others.
 	riders  []Figures
 	walkers []walkers
-	// leaving has the sum of the riders of each origin.
-	leaving  []float64
-	unrouted []lanes // of each origin
+	// Of each origin, the lanes that have riders, and those without a route:
+	ridden, unrouted []lanes
 }
 
 type walkers struct {
@@ -104,7 +105,7 @@ func (d *demand) deal(arriving []float64) {
 	d.blocks = make([]block, (len(destinations)+Lanes-1)/Lanes)
 	for b := range d.blocks {
 		n := len(d.origins)
-		d.blocks[b] = block{riders: make([]Figures, n), leaving: make([]float64, n), unrouted: make([]lanes, n)}
+		d.blocks[b] = block{riders: make([]Figures, n), ridden: make([]lanes, n), unrouted: make([]lanes, n)}
 	}
 	for i, stop := range destinations {
 		b := i % len(d.blocks)
@@ -134,12 +135,12 @@ func (d *demand) routed(trip Trip) bool {
 		return false
 	}
 	at := d.laneOf[trip.To]
-	return d.blocks[at.block].unrouted[d.originOf[trip.From]]>>at.lane&1 == 0
+	return !d.blocks[at.block].unrouted[d.originOf[trip.From]].has(at.lane)
 }
 
 // findUnrouted tries the rides that every timetable offers, and then counts the passengers.
 func (m *Measure) findUnrouted() {
-	p := newProgram(m, narrowKernels, 0, 0, math.MaxUint16) // all that can be reached costs 0
+	p := newProgram(m, newNarrowLoops(), 0, 0, math.MaxUint16) // all that can be reached costs 0
 	p.ceiling = 1
 	p.setIdeal(func(r Ride) bool { return !r.Through || !r.Optional && r.Upper <= m.network.Seated })
 	if m.network.Longest > 0 {
@@ -149,22 +150,28 @@ func (m *Measure) findUnrouted() {
 		b := &m.blocks[i]
 		p.converge(b)
 		for o := range b.riders {
-			p.sum(p.table, p.startsOf(o), p.ceiling, &p.sums)
+			beyond := p.sumFrom(o)
 			for l, riders := range &b.riders[o] {
-				if riders == 0 || p.sums.peak[l] == 0 && len(p.startsOf(o)) > 0 {
-					continue
-				}
-				b.unrouted[o] |= 1 << l
-				m.anyUnrouted = true
-				if m.network.Longest == 0 {
-					b.riders[o][l] = 0
+				if riders > 0 {
+					b.ridden[o] |= 1 << l
 				}
 			}
-			b.leaving[o] = b.riders[o].Sum()
-			m.passengers += b.leaving[o]
+			b.unrouted[o] = b.ridden[o] & beyond
+			m.anyUnrouted = m.anyUnrouted || b.unrouted[o] != 0
+			if m.network.Longest == 0 {
+				b.drop(o, b.unrouted[o])
+			}
+			m.passengers += b.riders[o].Sum()
 		}
 		for _, w := range b.walkers {
 			m.passengers += w.passengers
 		}
+	}
+}
+
+func (b *block) drop(origin int, dropped lanes) {
+	b.ridden[origin] &^= dropped
+	for ; dropped != 0; dropped &= dropped - 1 {
+		b.riders[origin][dropped.first()] = 0
 	}
 }

@@ -8,7 +8,7 @@ import (
 // program is the graph under one timetable, as instructions for the kernels.
 type program[C cost] struct {
 	*Measure
-	kernels[C]
+	loops[C]
 	// scale is the cost of one step of time, and never stands for all costs from there on.
 	scale, penalty, never float64
 	// longest is the most time that a journey counts, and ceiling the highest cost in the table.
@@ -23,7 +23,7 @@ type program[C cost] struct {
 	// firstWait is the mean time from each origin's wanting to leave until the next start.
 	firstWait []float64
 	table     []row[C]
-	sums      sums[C]
+	sums      Figures
 
 	lengths                       []int // of the rides, counted from 1; none if one carries nobody
 	linkLine, platforms, entering timeline
@@ -34,10 +34,10 @@ type program[C cost] struct {
 // platform is the row of the next departure at a stop, and its time.
 type platform struct{ row, at int32 }
 
-func newProgram[C cost](m *Measure, k kernels[C], scale, penalty, never float64) *program[C] {
+func newProgram[C cost](m *Measure, k loops[C], scale, penalty, never float64) *program[C] {
 	period := m.network.Period
 	p := &program[C]{
-		Measure: m, kernels: k, scale: scale, penalty: penalty, never: never,
+		Measure: m, loops: k, scale: scale, penalty: penalty, never: never,
 		ops: make([]op[C], len(m.links)), table: make([]row[C], m.rows),
 		starts: make([]start[C], len(m.entries)), startEntry: make([]int32, len(m.entries)), firstWait: make([]float64, len(m.origins)),
 		lengths:  make([]int, len(m.network.Rides)+1),
@@ -51,11 +51,11 @@ func newProgram[C cost](m *Measure, k kernels[C], scale, penalty, never float64)
 
 // newNarrow rounds the penalty down, unless the scale makes it whole.
 func newNarrow(m *Measure, scale float64) *program[uint16] {
-	return newProgram(m, narrowKernels, scale, math.Floor(m.network.Penalty*scale+wholeWithin), math.MaxUint16)
+	return newProgram(m, newNarrowLoops(), scale, math.Floor(m.network.Penalty*scale+wholeWithin), math.MaxUint16)
 }
 
 func newWide(m *Measure) *program[float64] {
-	return newProgram(m, wideKernels, 1, m.network.Penalty, math.MaxFloat32)
+	return newProgram(m, wideLoops{}, 1, m.network.Penalty, math.MaxFloat32)
 }
 
 func (p *program[C]) cost(time int) C { return p.clamp(float64(time) * p.scale) }

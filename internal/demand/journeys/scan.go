@@ -73,16 +73,17 @@ func (s *Scan) Block(b int) Figures {
 
 func (p *program[C]) total(b *block) (totals Figures, fits bool) {
 	p.converge(b)
-	var means Figures
-	for o := range b.riders {
-		if b.leaving[o] == 0 {
+	perSum := p.perSum()
+	for o, ridden := range b.ridden {
+		if ridden == 0 {
 			continue
 		}
-		if !p.meansFrom(o, &b.riders[o], &means) {
+		if !p.settle(o, ridden) {
 			return totals, false
 		}
+		firstWait := p.firstWait[o]
 		for l, riders := range &b.riders[o] {
-			totals[l] += float64(riders * means[l]) // the conversion forbids a fused rounding
+			totals[l] += float64(riders * (float64(p.sums[l]*perSum) + firstWait)) // the conversions forbid a fused rounding
 		}
 	}
 	for _, w := range b.walkers {
@@ -94,31 +95,43 @@ func (p *program[C]) total(b *block) (totals Figures, fits bool) {
 	return totals, true
 }
 
-// meansFrom finds the mean journeys from an origin, in the lanes that have riders. It fails if one may be too long for the table.
-func (p *program[C]) meansFrom(origin int, riders, means *Figures) bool {
+func (p *program[C]) perSum() float64 { return 1 / (p.scale * p.scale * float64(p.network.Period)) }
+
+// sumFrom fills p.sums for an origin, and returns the lanes in which a journey may reach the ceiling.
+func (p *program[C]) sumFrom(origin int) lanes {
 	starts := p.startsOf(origin)
-	p.sum(p.table, starts, p.ceiling, &p.sums)
-	period := p.scale * float64(p.network.Period)
-	perSum, firstWait := 1/(p.scale*period), p.firstWait[origin]
-	for l := range means {
-		means[l] = float64(p.sums.weighted[l]*perSum) + firstWait
-		switch {
-		case p.sums.peak[l] < p.ceiling && len(starts) > 0 || riders[l] == 0:
-		case len(starts) > 0 && float64(p.ceiling) == p.never:
-			return false
-		case p.sums.weighted[l] == float64(p.ceiling)*period:
-			means[l] = p.longest
-		default:
-			means[l] = p.meanBelow(origin, l, p.longest)
+	high := p.sum(p.table, starts, p.ceiling, &p.sums)
+	if len(starts) == 0 {
+		return math.MaxUint32
+	}
+	return high
+}
+
+// settle makes p.sums × perSum + the first wait the mean journeys from an origin, in some lanes.
+// It fails if one may be too long for the table.
+func (p *program[C]) settle(origin int, wanted lanes) bool {
+	high := p.sumFrom(origin) & wanted
+	if high != 0 && float64(p.ceiling) == p.never {
+		return false
+	}
+	allAtCeiling := float64(p.ceiling) * p.scale * float64(p.network.Period)
+	for ; high != 0; high &= high - 1 {
+		l, mean := high.first(), p.longest
+		if p.sums[l] != allAtCeiling {
+			mean = p.meanBelow(origin, l, p.longest)
 		}
+		p.sums[l] = (mean - p.firstWait[origin]) / p.perSum()
 	}
 	return true
 }
 
 func (p *program[C]) means(b *block) []Figures {
 	means := make([]Figures, len(p.origins))
-	for o := range means {
-		p.meansFrom(o, &b.riders[o], &means[o])
+	for o, ridden := range b.ridden {
+		p.settle(o, ridden)
+		for l, sum := range p.sums {
+			means[o][l] = sum*p.perSum() + p.firstWait[o]
+		}
 	}
 	for _, w := range b.walkers {
 		means[w.origin][w.lane] = p.meanBelow(w.origin, w.lane, p.instead(w))
