@@ -1,8 +1,10 @@
 // Command synth prints an invented network in PESPlib's format, for benchmarks:
-// one with a hidden timetable, or linked copies of a given one.
+// one with a hidden timetable, or linked copies of a given one. It also writes an
+// invented city with demand, as a scenario folder.
 //
 //	go run ./tools/synth -seed 2 > hidden.txt
 //	go run ./tools/synth -copies 10 R4L4.txt > tenfold.txt
+//	go run ./tools/synth -city town -stations 300 -lines 30
 package main
 
 import (
@@ -12,6 +14,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strconv"
 
 	"heur/internal/files/netfile"
@@ -35,6 +38,9 @@ func run(args []string, out io.Writer) error {
 	flags.IntVar(&size.Connections, "connections", size.Connections, "the number of narrow connections")
 	flags.IntVar(&size.Changes, "changes", size.Changes, "the number of weighted changes that allow any duration")
 	copies := flags.Int("copies", 0, "instead, link this many copies of the network named after the flags")
+	city := flags.String("city", "", "instead, write a city with demand into this folder")
+	stations := flags.Int("stations", 300, "the number of the city's stations")
+	assumed := flags.Bool("assumed", false, "let heur assume the city's demand, in the place of a table of all pairs")
 	seed := flags.Uint64("seed", 1, "the seed of the random choices")
 	if err := flags.Parse(args); err != nil {
 		return err
@@ -42,17 +48,35 @@ func run(args []string, out io.Writer) error {
 	var n *tension.Network
 	var err error
 	switch {
+	case *city != "" && *copies == 0 && flags.NArg() == 0:
+		return writeCity(*city, synth.CitySize{Stations: *stations, Lines: size.Lines, Assumed: *assumed}, *seed)
 	case *copies == 0 && flags.NArg() == 0:
 		n, _, err = synth.Hidden(size, *seed)
 	case *copies > 0 && flags.NArg() == 1:
 		n, err = copiesOf(flags.Arg(0), *copies, *seed)
 	default:
-		err = errors.New("usage: synth [FLAGS], or synth -copies K [-seed N] NETWORK")
+		err = errors.New("usage: synth [-city DIR] [FLAGS], or synth -copies K [-seed N] NETWORK")
 	}
 	if err != nil {
 		return err
 	}
 	return write(out, n)
+}
+
+func writeCity(dir string, size synth.CitySize, seed uint64) error {
+	files, err := synth.City(size, seed)
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(dir, 0o750); err != nil {
+		return err
+	}
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(dir, name), content, 0o600); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func copiesOf(path string, k int, seed uint64) (*tension.Network, error) {

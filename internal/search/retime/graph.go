@@ -1,0 +1,219 @@
+package retime
+
+import (
+	"slices"
+
+	"heur/internal/cyclic"
+	"heur/tension"
+)
+
+const none = -1
+
+// graph groups the events that can only move together into nodes. A timetable is a shift of each node from the start.
+type graph struct {
+	*tension.Network
+	start tension.Timetable
+	nodes []node
+	// seeds are the nodes from which a move may start.
+	seeds []int
+	// uses has for each activity what depends on its duration, besides its price and the passengers.
+	uses []use
+}
+
+type node struct {
+	members []member
+	ties    []tie
+	// pinned nodes hold the origin, and public ones an event that passengers see.
+	pinned, public bool
+}
+
+// member is an event that moves with its node, or as its mirror image if the sign is negative.
+type member struct{ event, sign int }
+
+// tie is a relation seen from one of its ends. Its slack is base + own × this
+// node's shift + theirs × the other's, modulo modulus, and must be at most span.
+// A loop has only an own factor.
+type tie struct {
+	other, own, theirs  int
+	base, span, modulus int
+	// activity is none if nothing depends on the duration.
+	activity int
+	role     role
+}
+
+// role says how a move treats a tie.
+type role uint8
+
+const (
+	rule   role = iota // only its bounds matter
+	ride               // within a trip
+	spread             // between the trips of a line
+	turn               // between the trips of a vehicle
+	priced             // its slack costs something
+)
+
+type use struct {
+	choice  int // or none
+	terms   []term
+	charges []int
+}
+
+type term struct{ limit, factor int }
+
+// relation is an activity or a symmetric pair. Its slack grows with the head's time, and with tailSign × the tail's.
+type relation struct {
+	tail, head, tailSign int
+	slack, span, modulus int
+	activity             int
+	role                 role
+}
+
+func newGraph(n *tension.Network, start tension.Timetable) *graph {
+	g := &graph{Network: n, start: start, uses: findUses(n)}
+	relations := g.relations()
+	nodeOf, signOf := g.contract(relations)
+	for _, r := range relations {
+		if r.role == ride {
+			g.nodes[nodeOf[r.tail]].public, g.nodes[nodeOf[r.head]].public = true, true
+		}
+	}
+	g.connect(relations, nodeOf, signOf)
+	for v := range g.nodes {
+		if g.nodes[v].movable() {
+			g.seeds = append(g.seeds, v)
+		}
+	}
+	return g
+}
+
+func (v *node) movable() bool { return !v.pinned && (v.public || len(v.ties) > 0) }
+
+func findUses(n *tension.Network) []use {
+	uses := slices.Repeat([]use{{choice: none}}, len(n.Activities))
+	for k, c := range n.Choices {
+		for _, a := range slices.Concat(c.Ways...) {
+			uses[a].choice = k
+		}
+	}
+	for k, limit := range n.Limits {
+		for _, t := range limit.Terms {
+			uses[t.Activity].terms = append(uses[t.Activity].terms, term{k, t.Factor})
+		}
+	}
+	for k, charge := range n.Charges {
+		for _, t := range charge.Triggers {
+			uses[t.Activity].charges = append(uses[t.Activity].charges, k)
+		}
+	}
+	return uses
+}
+
+// relations leaves out the activities that neither bind nor count.
+func (g *graph) relations() []relation {
+	through := make([]bool, len(g.Activities))
+	for _, a := range g.Demand.Journeys.Through {
+		through[a] = true
+	}
+	var relations []relation
+	for i, duration := range g.Tensions(g.start) {
+		a, u, modulus := &g.Activities[i], &g.uses[i], g.Modulus(i)
+		r := relation{a.Tail, a.Head, -1, duration - a.Lower, min(a.Upper-a.Lower, modulus-1), modulus, i, rule}
+		counts := through[i] || a.Price != 0 || u.choice != none || u.terms != nil || u.charges != nil
+		switch {
+		case a.Kind == tension.Drive || a.Kind == tension.Wait:
+			r.role, counts = ride, true
+		case a.Kind == tension.Turnaround || through[i] || u.terms != nil:
+			r.role = turn
+		case a.Kind == tension.Sync:
+			r.role = spread
+		case a.Price > 0:
+			r.role = priced
+		}
+		if !counts {
+			r.activity = none
+		}
+		if counts || r.span < modulus-1 {
+			relations = append(relations, r)
+		}
+	}
+	if g.Symmetry != nil {
+		for _, pair := range g.Symmetry.Pairs {
+			relations = append(relations, relation{tail: pair[0], head: pair[1], tailSign: 1, modulus: g.Period, activity: none})
+		}
+	}
+	return relations
+}
+
+// contract makes a node of each set of events that relations without slack hold together.
+func (g *graph) contract(relations []relation) (nodeOf, signOf []int) {
+	rigid := make([][]member, len(g.Events))
+	for _, r := range relations {
+		if r.span == 0 && r.modulus == g.Period {
+			rigid[r.tail] = append(rigid[r.tail], member{r.head, -r.tailSign})
+			rigid[r.head] = append(rigid[r.head], member{r.tail, -r.tailSign})
+		}
+	}
+	nodeOf, signOf = make([]int, len(g.Events)), make([]int, len(g.Events))
+	for root := range g.Events {
+		if signOf[root] != 0 {
+			continue
+		}
+		v := node{members: []member{{root, 1}}}
+		signOf[root] = 1
+		for i := 0; i < len(v.members); i++ { //nolint:intrange // the members grow
+			m := v.members[i]
+			event := &g.Events[m.event]
+			nodeOf[m.event] = len(g.nodes)
+			v.pinned = v.pinned || event.Origin
+			v.public = v.public || event.Kind == tension.Arrival || event.Kind == tension.Departure
+			for _, next := range rigid[m.event] {
+				if signOf[next.event] == 0 {
+					signOf[next.event] = m.sign * next.sign
+					v.members = append(v.members, member{next.event, signOf[next.event]})
+				}
+			}
+		}
+		g.nodes = append(g.nodes, v)
+	}
+	return nodeOf, signOf
+}
+
+// connect adds the ties, but not one that repeats another.
+func (g *graph) connect(relations []relation, nodeOf, signOf []int) {
+	type placed struct {
+		node int
+		tie
+	}
+	seen := map[placed]bool{}
+	for _, r := range relations {
+		tail, head := nodeOf[r.tail], nodeOf[r.head]
+		t := tie{head, r.tailSign * signOf[r.tail], signOf[r.head], r.slack, r.span, r.modulus, r.activity, r.role}
+		if tail == head {
+			t.own, t.theirs = t.own+t.theirs, 0
+		}
+		if t.own == 0 || seen[placed{tail, t}] {
+			continue
+		}
+		seen[placed{tail, t}] = true
+		g.nodes[tail].ties = append(g.nodes[tail].ties, t)
+		if tail != head {
+			t.other, t.own, t.theirs = tail, t.theirs, t.own
+			g.nodes[head].ties = append(g.nodes[head].ties, t)
+		}
+	}
+}
+
+func (t *tie) slack(own, theirs int) int {
+	return cyclic.Mod(t.base+t.own*own+t.theirs*theirs, t.modulus)
+}
+
+// timetable returns the times for a shift of each node.
+func (g *graph) timetable(shifts []int) tension.Timetable {
+	t := make(tension.Timetable, len(g.Events))
+	for v, shift := range shifts {
+		for _, m := range g.nodes[v].members {
+			t[m.event] = cyclic.Mod(g.start[m.event]+m.sign*shift, g.EventPeriod(m.event))
+		}
+	}
+	return t
+}

@@ -1,0 +1,193 @@
+// Package retime improves a valid timetable of a network whose passengers make
+// [tension.Journeys], by simulated annealing on the true objective.
+//
+// A move shifts a part of a trip, a trip, a direction, a circulation or a group of
+// lines, with all that has to follow for the bounds to hold. Its cost is measured on one
+// block of destinations after another, and most moves are given up after the first few.
+package retime
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"heur/internal/demand/journeys"
+	"heur/tension"
+)
+
+// Options say how long to search. At least one of Time and Iterations must be set.
+type Options struct {
+	// Workers is at least 1.
+	Workers int
+	Seed    uint64
+	// Time is the time over which the search cools.
+	Time time.Duration
+	// Iterations is a number of moves over which it cools instead. One worker then always gives the same result, unless Time runs out first.
+	Iterations int
+	// OnBest, if set, is called now and then with a better timetable, from the goroutine of [Improve].
+	OnBest func(t tension.Timetable, objective float64)
+}
+
+// Improve returns the best timetable that it finds and its [tension.Network.Objective].
+// The start must be valid. So is the result, which is no worse. Improve ends early
+// if no move keeps the rules, and soon after ctx does, but not before it has measured the start.
+func Improve(ctx context.Context, n *tension.Network, start tension.Timetable, o Options) (tension.Timetable, float64) {
+	began := time.Now()
+	s := newSearch(n, start, o)
+	if o.Time > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, began.Add(o.Time))
+		defer cancel()
+	}
+	if len(s.seeds) > 0 && (o.Time > 0 || o.Iterations > 0) {
+		s.run(ctx)
+	}
+	return s.best, s.objective
+}
+
+type search struct {
+	*graph
+	Options
+	measure *journeys.Measure
+	workers []*worker
+	// evaluation is the time that all workers together have needed to measure the start.
+	evaluation time.Duration
+
+	// The chain is at these shifts, where each block has these times.
+	shifts []int
+	times  []journeys.Figures
+
+	best      tension.Timetable
+	objective float64
+}
+
+func newSearch(n *tension.Network, start tension.Timetable, o Options) *search {
+	s := &search{graph: newGraph(n, start), Options: o, measure: n.JourneyMeasure(), best: start}
+	for i := range max(1, o.Workers) {
+		s.workers = append(s.workers, newWorker(s.graph, s.measure, rand.New(rand.NewPCG(o.Seed, uint64(i)))))
+	}
+	s.shifts = make([]int, len(s.nodes))
+	began := time.Now()
+	s.times, _ = s.evaluate(context.Background(), s.shifts)
+	s.evaluation = time.Since(began)
+	s.objective = s.objectiveOf(start, s.times)
+	return s
+}
+
+func (s *search) run(ctx context.Context) {
+	plan := s.plan(ctx)
+	first := 0.0
+	for i := range plan.stages {
+		temperature := first * math.Pow(cooling, float64(i)/float64(plan.stages))
+		st := s.newStage(temperature, plan.sample, i)
+		stageCtx, cancel := plan.bound(ctx, st, i)
+		s.inParallel(func(w *worker) { w.anneal(stageCtx, st) })
+		cancel()
+		s.finish(ctx, st)
+		if os.Getenv("RT_log") != "" && (i%10 == 0 || i == plan.stages-1) {
+			w := s.workers[0]
+			fmt.Println(i, plan.stages, plan.sample, "seeds", len(s.seeds), "T", float32(temperature/s.objective), "best", s.objective, "cur", s.objectiveOf(s.timetable(s.shifts), s.times), "prop", w.proposed, "trials", w.trials, "blocks", w.blocksDone, "acc", w.accepted)
+		}
+		if ctx.Err() != nil || s.workers[0].stuck() {
+			return
+		}
+		if i == 0 {
+			first = s.firstTemperature(plan.stages)
+		}
+	}
+}
+
+// firstTemperature judges by the first stage, a descent, what moves cost and how many there is time for.
+func (s *search) firstTemperature(stages int) float64 {
+	var rises []float64
+	trials := 0
+	for _, w := range s.workers {
+		rises = append(rises, w.rises...)
+		trials += w.trials
+	}
+	if len(rises) == 0 {
+		return 0
+	}
+	slices.Sort(rises)
+	perSeed := float64(trials*stages) / float64(len(s.seeds))
+	return rises[len(rises)/2] * hottest * min(8, perSeed/fullHeatTrials)
+}
+
+// newStage takes the i-th sample of so many blocks.
+func (s *search) newStage(temperature float64, sample, i int) *stage {
+	st := &stage{temperature: temperature, weight: float64(len(s.times)) / float64(max(1, sample)), best: &point{shifts: s.shifts}}
+	for k := range sample {
+		b := (i*sample + k) % len(s.times)
+		st.blocks, st.best.times = append(st.blocks, b), append(st.best.times, s.times[b])
+	}
+	st.current.Store(st.best)
+	return st
+}
+
+// finish takes the chain's place from a stage, and keeps the stage's best timetable if it is truly better.
+func (s *search) finish(ctx context.Context, st *stage) {
+	if len(st.blocks) == len(s.times) {
+		current := st.current.Load()
+		s.shifts, s.times = current.shifts, current.times
+		s.offer(st.best.shifts, st.best.times)
+		return
+	}
+	times, complete := s.evaluate(ctx, st.best.shifts)
+	if complete && s.offer(st.best.shifts, times) {
+		s.shifts, s.times = st.best.shifts, times
+	}
+}
+
+func (s *search) offer(shifts []int, times []journeys.Figures) bool {
+	t := s.timetable(shifts)
+	objective := s.objectiveOf(t, times)
+	if objective >= s.objective {
+		return false
+	}
+	s.best, s.objective = t, objective
+	if s.OnBest != nil {
+		s.OnBest(slices.Clone(t), objective)
+	}
+	return true
+}
+
+func (s *search) objectiveOf(t tension.Timetable, times []journeys.Figures) float64 {
+	total := s.measure.Stranded()
+	for _, block := range times {
+		total += block.Sum()
+	}
+	return s.ObjectiveFor(s.Tensions(t), total)
+}
+
+// evaluate measures all blocks, unless ctx ends first.
+func (s *search) evaluate(ctx context.Context, shifts []int) (times []journeys.Figures, complete bool) {
+	times = make([]journeys.Figures, s.measure.Blocks())
+	var taken atomic.Int64
+	s.inParallel(func(w *worker) {
+		w.adopt(shifts)
+		w.from = nil
+		w.scan.Set(w.Schedule)
+		for ctx.Err() == nil {
+			b := int(taken.Add(1)) - 1
+			if b >= len(times) {
+				return
+			}
+			times[b] = w.scan.Block(b)
+		}
+	})
+	return times, int(taken.Load()) >= len(times)
+}
+
+func (s *search) inParallel(work func(*worker)) {
+	var group sync.WaitGroup
+	for _, w := range s.workers {
+		group.Go(func() { work(w) })
+	}
+	group.Wait()
+}

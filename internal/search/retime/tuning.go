@@ -1,0 +1,53 @@
+package retime
+
+import (
+	"os"
+	"strconv"
+)
+
+func env(name string, value float64) float64 {
+	if x, err := strconv.ParseFloat(os.Getenv("RT_"+name), 64); err == nil {
+		return x
+	}
+	return value
+}
+
+// The shares of the moves that have each trait of a [style].
+var (
+	partRate        = env("part", 0.4)
+	spreadRate      = env("spread", 0.7)
+	circulationRate = env("circ", 0.5)
+	keepTurnsRate   = env("keep", 0.8)
+	keepPricesRate  = 0.5
+	gentleRate      = env("gentle", 0.7)
+	// shortRate of the shifts favour short ones.
+	shortRate = env("short", 0.6)
+)
+
+const (
+	// mostPushes is how often a move may push one node.
+	mostPushes = 4
+	// mostHelperTies keeps reseating quick.
+	mostHelperTies = 32
+	// mostFailures in a row show that the timetable cannot move, beyond so many for each seed.
+	mostFailures = 2000
+	// mostStages is the number of temperatures, if there is time for as many.
+	mostStages = 100
+	// A stage has at least so many iterations, or the time of so many evaluations.
+	leastStageIterations, stageEvaluations = 50, 12
+)
+
+var (
+	// doubt is how many standard errors an estimate must be too high by for a move to be rejected early.
+	doubt = env("doubt", 1)
+	// hottest is the first temperature for each trial of a seed that there is time for, as a share of the typical rise.
+	hottest = env("hot", 0.2)
+	// fullHeatTrials is the number of trials for each seed from which the search starts at its hottest.
+	fullHeatTrials = env("full", 2000)
+	// cooling is the last temperature as a share of the first.
+	cooling = env("cool", 0.02)
+	// leastTrials is the number of trials for each seed that a sample of the destinations should leave time for.
+	leastTrials = env("least", 10)
+	// leastSample is the fewest blocks in a sample.
+	leastSample = int(env("sample", 4))
+)
