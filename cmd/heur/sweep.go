@@ -13,8 +13,9 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"github.com/urfave/cli/v2"
 
+	"heur/internal/files/yamldoc"
+	"heur/internal/output/report"
 	"heur/internal/sweep"
-	"heur/portfolio"
 )
 
 func sweepCommand() *cli.Command {
@@ -27,7 +28,7 @@ them with a baseline. A sweep that is run again skips what is finished and uncha
 
 Example:
    heur sweep scenarios --time 30s --vary defaults.turnaround=5,4 --seeds 3`,
-		Flags: []cli.Flag{
+		Flags: append([]cli.Flag{
 			&cli.StringSliceFlag{Name: "vary", Usage: "try each value of `KEY=V1,V2,...`; repeat it for a grid"},
 			&cli.StringFlag{Name: "baseline", Usage: "measure changes against `NAME`", DefaultText: `"base", or what most others extend`},
 			&cli.StringFlag{Name: "out", Usage: "write the results to `DIR`", DefaultText: "results/NAME"},
@@ -37,11 +38,12 @@ Example:
 			seedFlag(),
 			workersFlag(),
 			periodFlag(),
+			&cli.StringSliceFlag{Name: "set", Usage: "change a key in every scenario: `KEY=VALUE`, repeatable"},
 			&cli.StringFlag{Name: "shard", Usage: "solve only part `I/N`, with I from 1 to N"},
 			&cli.BoolFlag{Name: "gather", Usage: "compare what the shards have finished", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "slurm", Usage: "submit a job array and a job that gathers it", DisableDefaultText: true},
 			quietFlag(),
-		},
+		}, importFlags()...),
 		Action: runSweep,
 	}
 }
@@ -100,7 +102,16 @@ func sweepOptions(c *cli.Context) (sweep.Options, error) {
 		}
 		options.Axes = append(options.Axes, axis)
 	}
-	return options, nil
+	for _, text := range c.StringSlice("set") {
+		override, err := yamldoc.ParseOverride(text)
+		if err != nil {
+			return sweep.Options{}, fmt.Errorf("--set: %w", err)
+		}
+		options.Overrides = append(options.Overrides, override)
+	}
+	var err error
+	options.Import, err = importOptions(c)
+	return options, err
 }
 
 func compareVariants(c *cli.Context, s *sweep.Sweep) (*sweep.Comparison, error) {
@@ -119,7 +130,7 @@ func compareVariants(c *cli.Context, s *sweep.Sweep) (*sweep.Comparison, error) 
 
 func sweepVerdict(c *cli.Context, comparison *sweep.Comparison) error {
 	rows := len(comparison.Rows)
-	broken, missing := comparison.Count(sweep.Broken), rows-comparison.Count(portfolio.Optimal, portfolio.Feasible)
+	broken, missing := comparison.Count(sweep.Broken), rows-comparison.Count(report.Optimal, report.Feasible)
 	switch {
 	case broken > 0:
 		return fmt.Errorf("errors in %d of %d rows", broken, rows)
@@ -139,11 +150,13 @@ func submitSweep(c *cli.Context, s *sweep.Sweep) error {
 		return err
 	}
 	command := []string{program, c.Command.Name}
-	for _, axis := range c.StringSlice("vary") {
-		command = append(command, "--vary="+axis)
-	}
 	for _, flag := range c.Command.Flags {
-		if name := flag.Names()[0]; c.IsSet(name) && name != "vary" && name != "slurm" {
+		switch name := flag.Names()[0]; {
+		case name == "vary", name == "set":
+			for _, value := range c.StringSlice(name) {
+				command = append(command, fmt.Sprintf("--%s=%s", name, value))
+			}
+		case c.IsSet(name) && name != "slurm" && name != "workers":
 			command = append(command, fmt.Sprintf("--%s=%s", name, c.Generic(name)))
 		}
 	}

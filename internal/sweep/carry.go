@@ -27,7 +27,7 @@ type keyedInput struct {
 // if it has them, and otherwise its id. It leaves out the origin, and the helper
 // events of a compiled scenario, whose best times depend on its requirements.
 func withKeys(in *input.Input) keyedInput {
-	n, compiled := in.Network, in.Format == input.Scenario
+	n, compiled := in.Network, in.Format == input.Scenario || in.Imported != nil
 	keys := make(map[eventKey]int, len(n.Events))
 	seen := map[tension.Event]int{}
 	for i, e := range n.Events {

@@ -8,15 +8,14 @@ import (
 
 	"heur/internal/output/report"
 	"heur/internal/output/result"
-	"heur/portfolio"
 )
 
 // The statuses of a row beyond those of the search.
 const (
 	// Broken is a variant whose input cannot be read, or whose results cannot be written.
-	Broken portfolio.Status = "error"
+	Broken report.Status = "error"
 	// Unfinished is a variant whose runs were interrupted or have not taken place.
-	Unfinished portfolio.Status = "unfinished"
+	Unfinished report.Status = "unfinished"
 )
 
 // Comparison has a row for each variant.
@@ -25,11 +24,12 @@ type Comparison struct {
 	// Warnings are those of the inputs, each once.
 	Warnings []string
 
-	from map[string]string // by row, the sibling from which its timetable stems
+	from      map[string]string          // by row, the sibling from which its timetable stems
+	summaries map[string]*result.Summary // of the finished rows
 }
 
 // Count returns the number of rows that have one of the statuses.
-func (c *Comparison) Count(statuses ...portfolio.Status) int {
+func (c *Comparison) Count(statuses ...report.Status) int {
 	count := 0
 	for _, row := range c.Rows {
 		if slices.Contains(statuses, row.Status) {
@@ -41,8 +41,9 @@ func (c *Comparison) Count(statuses ...portfolio.Status) int {
 
 func (s *Sweep) compare(entries []*entry, baseline string) *Comparison {
 	c := &Comparison{
-		Sweep: report.Sweep{Name: s.name, Measures: measures, Vehicles: vehicles, Waiting: weightedSlack, Baseline: baseline, Seeds: s.options.Seeds},
-		from:  map[string]string{},
+		Sweep:     report.Sweep{Name: s.name, Measures: measures, Vehicles: vehicles, Waiting: weightedSlack, Baseline: baseline, Seeds: s.options.Seeds},
+		from:      map[string]string{},
+		summaries: map[string]*result.Summary{},
 	}
 	for _, axis := range s.options.Axes {
 		c.Keys = append(c.Keys, axis.Key)
@@ -51,6 +52,7 @@ func (s *Sweep) compare(entries []*entry, baseline string) *Comparison {
 		c.Rows = append(c.Rows, e.row())
 		if e.finished() {
 			c.from[e.name] = e.record.From
+			c.summaries[e.name] = e.summary
 		}
 		if e.input.Input != nil {
 			for _, warning := range e.input.Warnings {
@@ -61,6 +63,10 @@ func (s *Sweep) compare(entries []*entry, baseline string) *Comparison {
 		}
 	}
 	c.markNoise()
+	c.markProofs(entries)
+	if c.has(report.Measure{Key: meanJourney}) {
+		c.Waiting = meanJourney
+	}
 	return c
 }
 
@@ -75,8 +81,9 @@ func (e *entry) row() report.Row {
 	case e.record == nil:
 		row.Status, row.Reason = Unfinished, "not solved to the end with these inputs and settings; run the sweep again"
 	default:
-		row.Status, row.Reason = e.summary.Status, reason(e.summary)
+		row.Status, row.Reason = report.Status(e.summary.Status), reason(e.summary)
 		row.Report = path.Join(e.folder, result.ReportFile)
+		row.Gap = e.summary.Gap
 		row.Values = values(figuresOf(e.summary.Figures), e.record.Seeds)
 	}
 	return row

@@ -74,7 +74,7 @@ func isFurtherScenario(path string) bool {
 func (f *finder) try(name, path string) scenario {
 	s := scenario{name: name, path: path}
 	var in *input.Input
-	if in, s.err = input.Load(path, input.Options{Period: f.options.Period}); s.err == nil {
+	if in, s.err = input.Load(path, f.options.input(path)); s.err == nil {
 		for _, file := range in.Files {
 			s.files = append(s.files, absolute(file))
 		}
@@ -105,7 +105,7 @@ func (f *finder) search(folder, prefix string, wanted func(path string) bool) er
 			if len(f.scenarios) == before && entry.Name() != "results" {
 				f.ignored = append(f.ignored, full)
 			}
-		case s.err != nil && !isFolder(full) && (prose.MatchString(entry.Name()) || !inputName.MatchString(entry.Name())):
+		case s.err != nil && !isFolder(full) && !input.Imports(full) && (prose.MatchString(entry.Name()) || !inputName.MatchString(entry.Name())):
 			f.ignored = append(f.ignored, full)
 		default:
 			f.scenarios = append(f.scenarios, s)

@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"heur/internal/files/atomicfile"
 	"heur/internal/input"
@@ -55,14 +56,24 @@ func (e *entry) finished() bool { return e.err == nil && e.record != nil }
 // open reads the input and, if it is finished and unchanged, the result.
 func (e *entry) open(options Options) error {
 	e.dir = filepath.Join(options.Out, e.folder)
-	in, err := input.Load(e.scenario.path, input.Options{Period: options.Period, Overrides: e.overrides})
+	loading := options.input(e.scenario.path, slices.Concat(options.Overrides, e.overrides)...)
+	loading.Results = e.dir
+	in, err := input.Load(e.scenario.path, loading)
 	if err != nil {
 		return err
 	}
 	in.Name = e.name
 	e.input = withKeys(in)
-	settings := fmt.Sprintf("%q %d %d %d %d %d", e.overrides, options.Period, options.Time, options.Iterations, options.Seed, options.Seeds)
-	if e.fingerprint, err = digest(settings, e.input.Files...); err != nil {
+	settings := fmt.Sprintf("%q %d %d %d %d %d", loading.Overrides, options.Period, options.Time, options.Iterations, options.Seed, options.Seeds)
+	files := in.Files
+	if in.Imported != nil { // what it became stands for the feed, the flags of the import, and this release's way to import
+		files = slices.DeleteFunc(slices.Clone(files), func(file string) bool { return slices.Contains(in.Imported.Read, file) })
+		for _, file := range in.Imported.Files {
+			settings += fmt.Sprintf(" %x", sha256.Sum256(file.Content))
+		}
+	}
+	e.fingerprint, err = digest(settings, files...)
+	if err != nil {
 		return err
 	}
 	return e.restore()

@@ -126,6 +126,12 @@ func extend(r, later *portfolio.Result) {
 		step.Elapsed += r.Elapsed
 		r.History, r.Objective = append(r.History, step), step.Objective
 	}
+	for _, bound := range later.Bounds {
+		if len(r.Bounds) == 0 || bound.Value > r.Bounds[len(r.Bounds)-1].Value {
+			bound.Elapsed += r.Elapsed
+			r.Bounds = append(slices.Clip(r.Bounds), bound)
+		}
+	}
 	r.Timetable, r.Objective = later.Timetable, later.Objective
 	r.Status, r.Closest, r.Elapsed = later.Status, nil, r.Elapsed+later.Elapsed
 	if later.Status == portfolio.Optimal {

@@ -115,7 +115,7 @@ func TestChangesWithinTheSpreadAreMarked(t *testing.T) {
 	}}}
 	c.markNoise()
 	for i, want := range []string{"100 [100..104]", "97 (-3~)", "90 (-10) [90..93]", "110 (+10~) [110..125]"} {
-		if got := c.textCell(c.Rows[i], measures[0]); got != want {
+		if got := c.textCell(c.Rows[i], report.Measure{Key: weightedSlack}); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

@@ -76,7 +76,21 @@ func (c *Comparison) columns() []column {
 		{"timetable_from", func(r report.Row) string { return c.from[r.Name] }},
 		{"folder", func(r report.Row) string { folder, _ := path.Split(r.Report); return strings.TrimSuffix(folder, "/") }},
 		{"reason", func(r report.Row) string { return r.Reason }},
+		figureColumn(report.Measure{Key: objective}, "", func(v report.Value) string { return result.Number(v.Best) }),
+		c.boundColumn("lower_bound", func(b result.Bound) *float64 { return b.LowerBound }),
+		c.boundColumn("gap", func(b result.Bound) *float64 { return b.Gap }),
+		{"proved_better_than", func(r report.Row) string { return someOf(r.Beats, 100) }},
 	})
+}
+
+func (c *Comparison) boundColumn(name string, figure func(result.Bound) *float64) column {
+	return column{name, func(row report.Row) string {
+		summary := c.summaries[row.Name]
+		if summary == nil || figure(summary.Bound) == nil {
+			return ""
+		}
+		return result.Number(*figure(summary.Bound))
+	}}
 }
 
 // figureColumn is empty in the rows that lack the figure.
@@ -142,10 +156,24 @@ func (c *Comparison) WriteText(w io.Writer) {
 	if c.Seeds > 1 {
 		fmt.Fprintf(w, "[Ranges] span %d seeds where they differ; ~ marks a change within that spread.\n", c.Seeds)
 	}
+	c.writeProofs(w)
 	for _, row := range c.Rows {
 		if row.Reason != "" {
 			fmt.Fprintf(w, "%s: %s\n", printable(row.Name), printable(row.Reason))
 		}
+	}
+}
+
+// writeProofs names the few rows that are proved better than the most others.
+func (c *Comparison) writeProofs(w io.Writer) {
+	const mostRows, mostNames = 5, 3
+	winners := slices.DeleteFunc(slices.Clone(c.Rows), func(row report.Row) bool { return len(row.Beats) == 0 })
+	slices.SortStableFunc(winners, func(a, b report.Row) int { return len(b.Beats) - len(a.Beats) })
+	for _, row := range winners[:min(len(winners), mostRows)] {
+		fmt.Fprintf(w, "%s is proved better than %s.\n", printable(row.Name), printable(someOf(row.Beats, mostNames)))
+	}
+	if len(winners) > mostRows {
+		fmt.Fprintf(w, "%s has the proofs for %d more rows.\n", tableFile, len(winners)-mostRows)
 	}
 }
 

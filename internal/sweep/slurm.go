@@ -28,7 +28,8 @@ type Submission struct {
 // Submit hands the sweep to Slurm: a job array with one shard for each variant,
 // and a job that gathers the results once all have ended, well or badly. The
 // command is the program and the arguments that run this sweep from the current
-// folder; the jobs add --shard and --gather after its second word.
+// folder; the jobs add --shard or --gather after its second word, and --workers,
+// since not every site confines a job to the CPUs that it asks for.
 func (s *Sweep) Submit(ctx context.Context, command []string) (Submission, error) {
 	if _, err := exec.LookPath("sbatch"); err != nil {
 		return Submission{}, fmt.Errorf("this machine has no Slurm: %w; --shard serves other schedulers", err)
@@ -64,15 +65,15 @@ type job struct {
 // jobs returns the two scripts. Users' text stands only in quoted words: none
 // goes into a directive, where Slurm would expand it by rules of its own.
 func (s *Sweep) jobs(here string, command []string) (array, gather job) {
-	tasks := len(s.variants)
+	tasks, cpus := len(s.variants), max(s.options.Workers, 1)
 	script := func(name, flag string, work time.Duration, directives ...string) job {
 		const margin = 10 * time.Minute
-		directives = append(directives, "--job-name=heur-"+name, fmt.Sprintf("--cpus-per-task=%d", max(s.options.Workers, 1)))
+		directives = append(directives, "--job-name=heur-"+name, fmt.Sprintf("--cpus-per-task=%d", cpus))
 		if s.options.longestRun() > 0 {
 			directives = append(directives, fmt.Sprintf("--time=%.0f", math.Ceil((work+work/4+margin).Minutes())))
 		}
-		return job{name + ".sh", fmt.Sprintf("#!/bin/sh\n#SBATCH %s\ncd %s || exit 2\nexec %s %s %s\n",
-			strings.Join(directives, "\n#SBATCH "), quote(here), quote(command[:2]...), flag, quote(command[2:]...))}
+		return job{name + ".sh", fmt.Sprintf("#!/bin/sh\n#SBATCH %s\ncd %s || exit 2\nexec %s %s --workers=%d %s\n",
+			strings.Join(directives, "\n#SBATCH "), quote(here), quote(command[:2]...), flag, cpus, quote(command[2:]...))}
 	}
 	solving := s.options.longestRun() * time.Duration(s.options.Seeds)
 	gathering := (s.options.longestRun()/polishShare*polishRounds + time.Minute) * time.Duration(tasks)

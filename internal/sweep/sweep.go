@@ -21,6 +21,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"heur/internal/files/yamldoc"
+	"heur/internal/input"
+	"heur/internal/scenario/exchange"
 	"heur/portfolio"
 	"heur/tension"
 )
@@ -39,6 +41,10 @@ type Options struct {
 	Baseline string
 	// Period is for tables that state none.
 	Period int
+	// Overrides change every scenario, before the axes do.
+	Overrides []yamldoc.Override
+	// Import is for the feeds and drawings among the scenarios.
+	Import exchange.Options
 	// Time and Iterations limit each run, as in [portfolio.Options].
 	Time       time.Duration
 	Iterations int
@@ -60,6 +66,15 @@ type Progress struct {
 }
 
 func (o Options) cores() int { return cmp.Or(o.Workers, runtime.GOMAXPROCS(0)) }
+
+// input returns how to load the scenario at path.
+func (o Options) input(path string, overrides ...yamldoc.Override) input.Options {
+	options := input.Options{Period: o.Period, Overrides: overrides}
+	if input.Imports(path) {
+		options.Import = o.Import
+	}
+	return options
+}
 
 // longestRun is zero if only iterations limit a run.
 func (o Options) longestRun() time.Duration {
@@ -121,6 +136,11 @@ func New(path string, options Options) (*Sweep, error) {
 	scenarios, ignored, err := discover(path, options)
 	if err != nil {
 		return nil, err
+	}
+	if !slices.ContainsFunc(scenarios, func(s scenario) bool { return input.Imports(s.path) }) {
+		if err := options.Import.Refuse(path + ", which holds neither a feed nor a drawing"); err != nil {
+			return nil, err
+		}
 	}
 	s := &Sweep{Ignored: ignored, name: Name(path), options: options}
 	if s.variants, err = grid(scenarios, options.Axes); err != nil {

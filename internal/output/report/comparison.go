@@ -7,8 +7,6 @@ import (
 	"net/url"
 	"slices"
 	"strings"
-
-	"heur/portfolio"
 )
 
 // The most that a sweep's page shows.
@@ -55,7 +53,7 @@ func (m Measure) title() string {
 	return fmt.Sprintf("%s (%s)", m.Label, m.Unit)
 }
 
-func (r Row) solved() bool { return r.Status == portfolio.Optimal || r.Status == portfolio.Feasible }
+func (r Row) solved() bool { return r.Status == Optimal || r.Status == Feasible }
 
 func (r Row) setting(key int) string {
 	if key >= len(r.Settings) {
@@ -114,7 +112,7 @@ func (c comparison) verdict() verdict {
 		v.Tone = bad
 	}
 	if solved > 1 && len(c.Measures) > 0 {
-		v.Detail = sentences(c.winner(c.Measures[0]), v.Detail)
+		v.Detail = sentences(c.winner(c.Measures[0]), c.proof(), v.Detail)
 	}
 	return v
 }
@@ -130,6 +128,30 @@ func (c comparison) winner(m Measure) string {
 		return fmt.Sprintf("%s is lowest for “%s” and %s.", m.Label, c.name(rows[0]), count(len(rows)-1, "other"))
 	}
 	return fmt.Sprintf("%s is lowest for “%s”.", m.Label, c.name(rows[0]))
+}
+
+// proof tells of the row that is proved better than the most others.
+func (c comparison) proof() string {
+	best := slices.MaxFunc(c.Rows, func(a, b Row) int { return len(a.Beats) - len(b.Beats) })
+	if len(best.Beats) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("“%s” is proved better than %s, however long those are searched.", c.name(best), count(len(best.Beats), "variant"))
+}
+
+// statusCell adds what the bounds say.
+func (c comparison) statusCell(row Row) cell {
+	var details []string
+	if row.Gap != nil && row.Status == Feasible {
+		details = append(details, "gap "+percent(*row.Gap))
+	}
+	switch {
+	case slices.Contains(row.Beats, c.Baseline):
+		details = append(details, "proved better than the baseline")
+	case slices.Contains(c.baseline.Beats, row.Name):
+		details = append(details, "proved worse than the baseline")
+	}
+	return cell{Text: string(row.Status), Tone: statusTone(row), Detail: strings.Join(details, ", ")}
 }
 
 func extremes(rows []Row, m Measure) (least, most float64) {
@@ -189,7 +211,7 @@ func (c comparison) table() section {
 		for key := range keys {
 			cells = append(cells, textCell(row.setting(key)))
 		}
-		cells = append(cells, cell{Text: string(row.Status), Tone: statusTone(row)})
+		cells = append(cells, c.statusCell(row))
 		if row.solved() {
 			for _, m := range measures {
 				cells = append(cells, c.valueCell(row, m))
@@ -202,7 +224,7 @@ func (c comparison) table() section {
 	lead := "Under each figure stands its change against the baseline."
 	if c.Seeds > 1 {
 		lead += " Ranges span the seeds' results, and ≈ marks a change that lies within that spread. A figure outside its range comes from a timetable that another variant found."
-	} else if slices.ContainsFunc(c.Rows, func(row Row) bool { return row.Status == portfolio.Feasible }) {
+	} else if slices.ContainsFunc(c.Rows, func(row Row) bool { return row.Status == Feasible }) {
 		lead += " Each variant ran with one seed, so a small change may be the search's luck."
 	}
 	return section{ID: "comparison", Title: "Comparison", Lead: lead, Cards: []card{{Size: full, Table: t, Caption: showing(len(t.Rows), len(c.Rows))}}}
@@ -226,7 +248,7 @@ func statusTone(row Row) tone {
 	switch {
 	case row.solved():
 		return good
-	case row.Status == portfolio.Unknown:
+	case row.Status == Unknown:
 		return doubt
 	}
 	return bad

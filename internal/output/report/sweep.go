@@ -2,8 +2,6 @@ package report
 
 import (
 	"io"
-
-	"heur/portfolio"
 )
 
 // Sweep is a comparison of scenarios.
@@ -35,13 +33,17 @@ type Row struct {
 	// Settings has the value of each of [Sweep.Keys], as the user wrote it.
 	Settings []string
 	// Status is one of the search's, or any other word for a row that was not solved.
-	Status portfolio.Status
+	Status Status
 	// Reason says why there is no timetable.
 	Reason string
 	// Report, if set, is the path of the row's own report from the sweep's, with forward slashes.
 	Report string
 	// Values holds the figures that the row has, by [Measure.Key].
 	Values map[string]Value
+	// Gap, if known, is the share by which a timetable could still be better.
+	Gap *float64
+	// Beats names the rows that can have no timetable as good as this row's.
+	Beats []string
 }
 
 // Value is a figure of a row's best timetable.

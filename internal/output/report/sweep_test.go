@@ -9,7 +9,6 @@ import (
 	"pgregory.net/rapid"
 
 	"heur/internal/testnet"
-	"heur/portfolio"
 )
 
 func TestSweepPage(t *testing.T) {
@@ -91,7 +90,7 @@ func TestAnySweepGivesASoundPage(t *testing.T) {
 		s.Keys, s.Rows = s.Keys[:rapid.IntRange(0, 2).Draw(r, "keys")], nil
 		setting := rapid.SampledFrom([]string{"1", "1.0", "-2", "true", "nan", "1e999", ""})
 		for i := range rapid.IntRange(0, 5).Draw(r, "rows") {
-			row := Row{Name: fmt.Sprint("metro ", i), Status: portfolio.Optimal, Settings: rapid.SliceOfN(setting, 0, 2).Draw(r, "settings"), Values: map[string]Value{}}
+			row := Row{Name: fmt.Sprint("metro ", i), Status: Optimal, Settings: rapid.SliceOfN(setting, 0, 2).Draw(r, "settings"), Values: map[string]Value{}}
 			for _, m := range s.Measures {
 				if rapid.Bool().Draw(r, "known") {
 					row.Values[m.Key] = Value{Best: rapid.SampledFrom([]float64{0, -3, 0.5, 1e20}).Draw(r, "value")}

@@ -1,0 +1,118 @@
+package sweep
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"heur/tension"
+)
+
+// yardstick is equal for two inputs whose objectives measure the same thing. They may differ in what is allowed.
+type yardstick [sha256.Size]byte
+
+// yardstickOf digests what the objective is made of, in minutes. With fixed
+// weights that is the cost of each activity's duration, and the constant that is
+// left. With a demand it is the passengers and the prices, whatever lines serve them.
+func yardstickOf(in keyedInput) yardstick {
+	n, perMinute := in.Network, cmp.Or(in.Labels.UnitsPerMinute, 1)
+	scale := cmp.Or(n.Scale, 1)
+	parts := map[string]int{}
+	add := func(format string, args ...any) { parts[fmt.Sprintf(format, args...)]++ }
+	for _, charge := range n.Charges {
+		add("charge %.9g", scale*charge.Price)
+	}
+	if n.Demand != nil {
+		add("demand %.9g %.9g %t", scale*perMinute, n.Demand.ChangePenalty/perMinute, n.Demand.Journeys != nil)
+		for _, trip := range n.Demand.Trips {
+			add("trip %q %q %.9g", trip.From, trip.To, trip.Passengers)
+		}
+		for _, a := range n.Activities {
+			if a.Price != 0 { // a vehicle's price is spread over the period
+				parts[fmt.Sprintf("price %.9g", scale*a.Price*perMinute)] = 1
+			}
+		}
+	} else {
+		names, constant, size := in.eventNames(), n.Offset, math.Abs(n.Offset)
+		for a := range costly(n) {
+			cost := scale * (a.Weight + a.Price)
+			add("activity %s %s %.9g", names[a.Tail], names[a.Head], cost*perMinute)
+			constant -= cost * float64(a.Lower)
+			size += math.Abs(cost * float64(a.Lower))
+		}
+		if math.Abs(constant) < 1e-12*size { // what is left of rounding
+			constant = 0
+		}
+		add("constant %.9g", constant)
+	}
+	hash := sha256.New()
+	for _, part := range slices.Sorted(maps.Keys(parts)) {
+		fmt.Fprintln(hash, part, parts[part])
+	}
+	return yardstick(hash.Sum(nil))
+}
+
+// costly yields the activities that have a cost, with that of each choice's ways shared among them.
+func costly(n *tension.Network) func(func(tension.Activity) bool) {
+	return func(yield func(tension.Activity) bool) {
+		share := slices.Repeat([]float64{1}, len(n.Activities))
+		for _, choice := range n.Choices {
+			ways := slices.Concat(choice.Ways...)
+			for _, a := range ways {
+				share[a] = float64(cmp.Or(choice.Take, len(choice.Ways))) / float64(len(ways))
+			}
+		}
+		for i, a := range n.Activities {
+			a.Weight, a.Price = share[i]*a.Weight, share[i]*a.Price
+			if a.Weight+a.Price != 0 && !yield(a) {
+				return
+			}
+		}
+	}
+}
+
+// eventNames spells each event's key. Those without one are all called "".
+func (in keyedInput) eventNames() []string {
+	names := make([]string, len(in.Network.Events))
+	for key, e := range in.keys {
+		names[e] = fmt.Sprintf("%#v", key)
+	}
+	return names
+}
+
+// markProofs gives each row those whose lower bound lies above its objective, on the same yardstick.
+func (c *Comparison) markProofs(entries []*entry) {
+	groups := map[yardstick][]int{}
+	for i, e := range entries {
+		if e.finished() && e.summary.Figures != nil {
+			stick := yardstickOf(e.input)
+			groups[stick] = append(groups[stick], i)
+		}
+	}
+	for _, group := range groups {
+		for _, i := range group {
+			for _, j := range group {
+				if provedBelow(entries[i].summary.Objective, entries[j].summary.LowerBound) {
+					c.Rows[i].Beats = append(c.Rows[i].Beats, c.Rows[j].Name)
+				}
+			}
+		}
+	}
+}
+
+// provedBelow leaves room for the rounding of both figures in summary.json.
+func provedBelow(objective float64, bound *float64) bool {
+	return bound != nil && *bound-objective > 2e-6+1e-11*math.Abs(objective)
+}
+
+// someOf lists the first few names, and counts the others.
+func someOf(names []string, most int) string {
+	if len(names) <= most {
+		return strings.Join(names, "; ")
+	}
+	return fmt.Sprintf("%s; and %d more", strings.Join(names[:most], "; "), len(names)-most)
+}
