@@ -30,6 +30,8 @@ type Options struct {
 	Time time.Duration
 	// Iterations is a number of moves over which it cools instead. One worker then always gives the same result, unless Time runs out first.
 	Iterations int
+	// Measure, if set, saves preparing another. It must be the network's.
+	Measure *journeys.Measure
 	// OnBest, if set, is called now and then with a better timetable, from the goroutine of [Improve].
 	OnBest func(t tension.Timetable, objective float64)
 }
@@ -54,7 +56,6 @@ func Improve(ctx context.Context, n *tension.Network, start tension.Timetable, o
 type search struct {
 	*graph
 	Options
-	measure *journeys.Measure
 	workers []*worker
 	// evaluation is the time that all workers together have needed to measure the start.
 	evaluation time.Duration
@@ -68,9 +69,12 @@ type search struct {
 }
 
 func newSearch(n *tension.Network, start tension.Timetable, o Options) *search {
-	s := &search{graph: newGraph(n, start), Options: o, measure: n.JourneyMeasure(), best: start}
+	s := &search{graph: newGraph(n, start), Options: o, best: start}
+	if s.Measure == nil {
+		s.Measure = n.JourneyMeasure()
+	}
 	for i := range max(1, o.Workers) {
-		s.workers = append(s.workers, newWorker(s.graph, s.measure, rand.New(rand.NewPCG(o.Seed, uint64(i)))))
+		s.workers = append(s.workers, newWorker(s.graph, s.Measure, rand.New(rand.NewPCG(o.Seed, uint64(i)))))
 	}
 	s.shifts = make([]int, len(s.nodes))
 	began := time.Now()
@@ -158,7 +162,7 @@ func (s *search) offer(shifts []int, times []journeys.Figures) bool {
 }
 
 func (s *search) objectiveOf(t tension.Timetable, times []journeys.Figures) float64 {
-	total := s.measure.Stranded()
+	total := s.Measure.Stranded()
 	for _, block := range times {
 		total += block.Sum()
 	}
@@ -167,7 +171,7 @@ func (s *search) objectiveOf(t tension.Timetable, times []journeys.Figures) floa
 
 // evaluate measures all blocks, unless ctx ends first.
 func (s *search) evaluate(ctx context.Context, shifts []int) (times []journeys.Figures, complete bool) {
-	times = make([]journeys.Figures, s.measure.Blocks())
+	times = make([]journeys.Figures, s.Measure.Blocks())
 	var taken atomic.Int64
 	s.inParallel(func(w *worker) {
 		w.adopt(shifts)
