@@ -2,8 +2,8 @@
 // per call, in NEON and in AVX2. It builds a command, or else the tests of a
 // package, for both, and runs them under qemu-user with the given arguments:
 //
-//	go run ./tools/kernelcount ./cmd/heur run R1L1.txt --workers 1 --iterations 3
-//	go run ./tools/kernelcount ./internal/search/kernel -test.run Retime
+//	go run ./tools/kernelcount ./cmd/heur run network.txt --workers 1 --iterations 6
+//	go run ./tools/kernelcount ./internal/search/anneal -test.run '^$' -test.bench 'Sweep/R1L1x1$' -test.benchtime 10x
 //
 // A count says nothing about speed.
 package main
@@ -40,6 +40,9 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	if len(arm) == 0 {
+		log.Fatal("the run called no kernel")
+	}
 	report(os.Stdout, arm, x86)
 }
 
@@ -69,10 +72,10 @@ func (t target) count(pkg string, arguments []string) (map[string]tally, error) 
 		return nil, err
 	}
 
-	// With one instruction in each block and no chains of blocks, qemu logs each instruction that it executes.
-	options := []string{"-cpu", "max", "-d", "exec,nochain", "-dfilter", addressRanges(kernels), "-D", "/dev/fd/3", program}
+	// qemu logs each block of instructions as it translates it and, if blocks are not chained, each time it runs it.
+	options := []string{"-cpu", "max", "-d", "op,exec,nochain", "-dfilter", addressRanges(kernels), "-D", "/dev/fd/3", program}
 	command := exec.Command(t.emulator, append(options, arguments...)...)
-	command.Env = append(os.Environ(), "QEMU_ONE_INSN_PER_TB=1", "QEMU_SINGLESTEP=1", "HEUR_KERNEL="+strings.ToLower(t.set))
+	command.Env = append(os.Environ(), "HEUR_KERNEL="+strings.ToLower(t.set))
 	command.Dir, command.Stdout, command.Stderr = workDir, os.Stderr, os.Stderr
 	trace, traceWriter, err := os.Pipe()
 	if err != nil {

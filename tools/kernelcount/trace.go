@@ -2,8 +2,8 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"debug/elf"
+	"errors"
 	"fmt"
 	"io"
 	"path"
@@ -54,39 +54,71 @@ func addressRanges(kernels []kernel) string {
 	return strings.Join(ranges, ",")
 }
 
+// counter follows qemu's log.
+type counter struct {
+	kernels []kernel
+	tallies map[string]tally
+	lengths map[uint64]int // the instructions in the block at each address
+	block   uint64         // the block that is being translated, or 0 before its first instruction
+}
+
 // readTrace tallies qemu's log.
 func readTrace(trace io.Reader, kernels []kernel) (map[string]tally, error) {
-	tallies := map[string]tally{}
+	c := counter{kernels: kernels, tallies: map[string]tally{}, lengths: map[uint64]int{}}
 	lines := bufio.NewScanner(trace)
 	for lines.Scan() {
-		address, count, err := parseLine(lines.Bytes())
+		err := c.read(lines.Text())
 		if err != nil {
 			return nil, fmt.Errorf("qemu logged %q: %w", lines.Text(), err)
 		}
-		i := slices.IndexFunc(kernels, func(k kernel) bool { return k.start <= address && address < k.end })
-		if i < 0 {
-			continue
-		}
-		t := tallies[kernels[i].name]
-		t.instructions += count
-		if address == kernels[i].start {
-			t.calls += count
-		}
-		tallies[kernels[i].name] = t
 	}
-	return tallies, lines.Err()
+	return c.tallies, lines.Err()
 }
 
-// parseLine returns an instruction's address, and 1 if qemu starts it, or -1 if
-// a signal came first, so that it will be logged again.
-func parseLine(line []byte) (address uint64, count int, err error) {
-	_, field, _ := bytes.Cut(line, []byte("["))
-	count, end := -1, "]"
-	if bytes.HasPrefix(line, []byte("Trace")) {
-		_, field, _ = bytes.Cut(field, []byte("/"))
-		count, end = 1, "/"
+func (c *counter) read(line string) error {
+	switch {
+	case line == "OP:":
+		c.block = 0
+	case strings.HasPrefix(line, " ---- "):
+		return c.translated(between(line, "- ", " "))
+	case strings.HasPrefix(line, "Trace"):
+		return c.ran(between(line, "/", "/"), 1)
+	case strings.HasPrefix(line, "Stopped"): // a signal came first, so the block will be logged again
+		return c.ran(between(line, "[", "]"), -1)
 	}
-	field, _, _ = bytes.Cut(field, []byte(end))
-	address, err = strconv.ParseUint(string(field), 16, 64)
-	return address, count, err
+	return nil
+}
+
+// translated notes an instruction of the current block.
+func (c *counter) translated(hex string) error {
+	address, err := strconv.ParseUint(hex, 16, 64)
+	if c.block == 0 {
+		c.block, c.lengths[address] = address, 0
+	}
+	c.lengths[c.block]++
+	return err
+}
+
+func (c *counter) ran(hex string, times int) error {
+	address, err := strconv.ParseUint(hex, 16, 64)
+	i := slices.IndexFunc(c.kernels, func(k kernel) bool { return k.start <= address && address < k.end })
+	if err != nil || i < 0 {
+		return err
+	}
+	if c.lengths[address] == 0 {
+		return errors.New("the block's translation is not in the log")
+	}
+	t := c.tallies[c.kernels[i].name]
+	t.instructions += times * c.lengths[address]
+	if address == c.kernels[i].start {
+		t.calls += times
+	}
+	c.tallies[c.kernels[i].name] = t
+	return nil
+}
+
+func between(line, opening, closing string) string {
+	_, rest, _ := strings.Cut(line, opening)
+	text, _, _ := strings.Cut(rest, closing)
+	return text
 }

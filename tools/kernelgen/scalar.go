@@ -216,7 +216,7 @@ func (x Int) SetIf(c Condition, value Scalar) Int {
 }
 
 // Min lowers x to y.
-func (x Int) Min(y Scalar) Int {
+func (x Int) Min(y Scalar) Int { //nolint:unparam // it chains like the others
 	y = x.k.inRegister(y)
 	return x.SetIf(Greater(x, y), y)
 }
