@@ -9,6 +9,7 @@ import (
 
 	"heur/internal/files/yamldoc"
 	"heur/internal/scenario/compile"
+	"heur/internal/scenario/describe"
 	"heur/portfolio"
 )
 
@@ -25,34 +26,34 @@ func compiled(t *testing.T, path string) *compile.Plan {
 	return p
 }
 
-func solve(t *testing.T, p *compile.Plan, iterations int) *compile.Outcome {
+func solve(t *testing.T, p *compile.Plan, iterations int) *describe.Outcome {
 	t.Helper()
-	found, err := p.Solve(t.Context(), portfolio.Options{Iterations: iterations, Workers: 1, Seed: 1})
+	found, err := portfolio.Solve(t.Context(), p.Network, portfolio.Options{Iterations: iterations, Workers: 1, Seed: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if found.Timetable == nil || !p.Network.Check(found.Timetable).Valid() || p.Broken(found.Timetable) != nil {
+	if found.Timetable == nil || !p.Network.Check(found.Timetable).Valid() {
 		t.Fatalf("no valid timetable: the status is %s", found.Status)
 	}
 	return p.Evaluate(found.Timetable)
 }
 
-func chose(o *compile.Outcome, text string) bool {
-	return slices.ContainsFunc(o.Choices, func(c compile.Choice) bool { return strings.Contains(c.Text, text) })
+func chose(o *describe.Outcome, text string) bool {
+	return slices.ContainsFunc(o.Choices, func(c describe.Choice) bool { return strings.Contains(c.Text, text) })
 }
 
 func TestExamples(t *testing.T) {
-	shows := map[string]func(*compile.Outcome) bool{
-		"turnarounds/fixed":    func(o *compile.Outcome) bool { return o.Vehicles == 4 && len(o.Circulations) == 2 },
-		"turnarounds/flexible": func(o *compile.Outcome) bool { return o.Vehicles == 3 && len(o.Circulations) == 1 },
-		"triangle/free":        func(o *compile.Outcome) bool { return o.WeightedSlack == 120 && o.Changes == 6 },
-		"triangle/symmetric":   func(o *compile.Outcome) bool { return o.WeightedSlack == 180 },
-		"metro":                func(o *compile.Outcome) bool { return len(o.Circulations) == 9 && o.TopMeanWait < o.MeanWait },
-		"coupling":             func(o *compile.Outcome) bool { return len(o.Circulations) == 1 },
-		"hubs":                 func(o *compile.Outcome) bool { return len(o.GivenUp) > 0 },
-		"investment":           func(o *compile.Outcome) bool { return chose(o, "is built") },
-		"matching":             func(o *compile.Outcome) bool { return len(o.Choices) == 4 && len(o.Circulations) == 2 },
-		"today":                func(o *compile.Outcome) bool { return o.Vehicles <= 6 },
+	shows := map[string]func(*describe.Outcome) bool{
+		"turnarounds/fixed":    func(o *describe.Outcome) bool { return o.Vehicles == 4 && len(o.Circulations) == 2 },
+		"turnarounds/flexible": func(o *describe.Outcome) bool { return o.Vehicles == 3 && len(o.Circulations) == 1 },
+		"triangle/free":        func(o *describe.Outcome) bool { return o.WeightedSlack == 120 && o.Changes == 6 },
+		"triangle/symmetric":   func(o *describe.Outcome) bool { return o.WeightedSlack == 180 },
+		"metro":                func(o *describe.Outcome) bool { return len(o.Circulations) == 9 && o.TopMeanWait < o.MeanWait },
+		"coupling":             func(o *describe.Outcome) bool { return len(o.Circulations) == 1 },
+		"hubs":                 func(o *describe.Outcome) bool { return len(o.GivenUp) > 0 },
+		"investment":           func(o *describe.Outcome) bool { return chose(o, "is built") },
+		"matching":             func(o *describe.Outcome) bool { return len(o.Choices) == 4 && len(o.Circulations) == 2 },
+		"today":                func(o *describe.Outcome) bool { return o.Vehicles <= 6 },
 	}
 	for name := range shows {
 		if !slices.Contains(Names(), name) {

@@ -5,6 +5,7 @@ package labels
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"heur/tension"
 )
@@ -87,3 +88,11 @@ func (l *Labels) RouteName(line string) string { return cmp.Or(l.Lines[line].Rou
 
 // Minutes converts a time of the network. Where the unit is not known, it counts as a minute.
 func (l *Labels) Minutes(units float64) float64 { return units / cmp.Or(l.UnitsPerMinute, 1) }
+
+// SayAll writes "A, B and C".
+func SayAll(words []string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return strings.Join(words, "")
+}

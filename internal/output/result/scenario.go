@@ -11,7 +11,7 @@ import (
 	"heur/internal/files/atomicfile"
 	"heur/internal/input"
 	"heur/internal/output/report"
-	"heur/internal/scenario/compile"
+	"heur/internal/scenario/describe"
 	"heur/tension"
 )
 
@@ -35,7 +35,7 @@ func brokenRequirements(in *input.Input, activities []int, x tension.Tensions) [
 	return broken
 }
 
-func plannersFigures(outcome *compile.Outcome, objective float64) *Figures {
+func plannersFigures(outcome *describe.Outcome, objective float64) *Figures {
 	f := &Figures{
 		WeightedSlack: tidy(outcome.WeightedSlack), WeightedDuration: tidy(outcome.WeightedDuration),
 		Objective: objective, Outcome: outcome, loads: outcome.Loads,
@@ -70,7 +70,7 @@ func (f *Figures) plannersList() []report.Figure {
 	return list
 }
 
-func circulations(outcome *compile.Outcome, unitsPerMinute float64) []report.Circulation {
+func circulations(outcome *describe.Outcome, unitsPerMinute float64) []report.Circulation {
 	units := func(minutes float64) int { return int(math.Round(minutes * unitsPerMinute)) }
 	list := make([]report.Circulation, len(outcome.Circulations))
 	for i, c := range outcome.Circulations {
@@ -85,7 +85,7 @@ func circulations(outcome *compile.Outcome, unitsPerMinute float64) []report.Cir
 	return list
 }
 
-func notes(outcome *compile.Outcome) []report.Note {
+func notes(outcome *describe.Outcome) []report.Note {
 	var list []report.Note
 	for _, note := range outcome.Notes() {
 		list = append(list, report.Note(note))

@@ -93,11 +93,7 @@ func Search(ctx context.Context, in *input.Input, options portfolio.Options) (*p
 	if today != nil {
 		options.Starts = append(slices.Clip(options.Starts), today.Times)
 	}
-	solve := func() (*portfolio.Result, error) { return portfolio.Solve(ctx, in.Network, options) }
-	if in.Plan != nil {
-		solve = func() (*portfolio.Result, error) { return in.Plan.Solve(ctx, options) }
-	}
-	found, err := solve()
+	found, err := portfolio.Solve(ctx, in.Network, options)
 	if err == nil && today != nil {
 		found.Warnings = slices.DeleteFunc(found.Warnings, func(warning string) bool { return isAboutLastStart(warning, len(options.Starts)) })
 	}

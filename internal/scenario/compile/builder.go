@@ -1,13 +1,13 @@
 package compile
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
-	"slices"
-	"strings"
 
 	"heur/internal/cyclic"
 	"heur/internal/files/yamldoc"
+	"heur/internal/labels"
 	"heur/internal/scenario/spec"
 	"heur/tension"
 )
@@ -25,45 +25,53 @@ const (
 	kindOrigin tension.Kind = "origin"
 	kindHelper tension.Kind = "helper"
 
-	kindBound  tension.Kind = "bound"
-	kindFixed  tension.Kind = "fixed"
-	kindSingle tension.Kind = "single_track"
-	kindSoft   tension.Kind = "soft"
-	kindFleet  tension.Kind = "fleet"
+	kindBound    tension.Kind = "bound"
+	kindFixed    tension.Kind = "fixed"
+	kindSingle   tension.Kind = "single_track"
+	kindSymmetry tension.Kind = "symmetry"
+	kindSoft     tension.Kind = "soft"
+	kindFleet    tension.Kind = "fleet"
 )
 
 // builder is a plan under construction.
 type builder struct {
 	*Plan
-	stations   []string                    // in order of appearance
-	serving    map[string][]*leg           // the legs that run through each station
-	origin     int                         // the event, or -1 until it is needed
-	leader     map[int]int                 // for an event of a coupled train, that of the train's first part
-	turning    map[*call]tension.Source    // what takes or brings the vehicles at each end of a leg
+	stations   []string          // the served ones, in order of appearance
+	serving    map[string][]*leg // the legs that run through each station
+	origin     int               // the event, or -1 until it is needed
+	leader     map[int]int       // for an event of a coupled train, that of the train's first part
+	newTracks  []*newTrack
+	turns      []*turn
+	turning    map[int]tension.Source      // what takes or brings the vehicle of a first or last event
+	turnAfter  map[int]*turn               // by arrival
+	through    []int                       // the activities on which routed passengers may stay on board
 	changeTime map[string]spec.Range       // by station, where it differs
 	stated     map[[2]*call]tension.Source // the changes that are not to be generated
 	adding     bool                        // see added
 }
 
 func newBuilder(s *spec.Scenario) *builder {
+	if len(s.Lines) == 0 {
+		fail(cmp.Or(s.Period.Source, s.Place), "the scenario has no lines")
+	}
 	c := newClock(s)
+	p := &Plan{UnitsPerMinute: 60 / float64(c.unit), Description: s.Description, Feed: s.Feed, clock: c, scenario: s}
+	p.Network = &tension.Network{Period: c.period, Scale: c.minutes(1)}
+	p.Labels.UnitsPerMinute = p.UnitsPerMinute
 	return &builder{
-		Plan: &Plan{
-			Network:        &tension.Network{Period: c.period},
-			UnitsPerMinute: 60 / float64(c.unit),
-			Description:    s.Description,
-			clock:          c,
-			lineNamed:      map[string]*line{},
-			scenario:       s,
-		},
+		Plan:       p,
 		serving:    map[string][]*leg{},
 		origin:     -1,
 		leader:     map[int]int{},
-		turning:    map[*call]tension.Source{},
+		turning:    map[int]tension.Source{},
+		turnAfter:  map[int]*turn{},
 		changeTime: map[string]spec.Range{},
 		stated:     map[[2]*call]tension.Source{},
 	}
 }
+
+// routed reports whether passengers choose their own routes, so that the weights do not count.
+func (p *Plan) routed() bool { return p.scenario.Demand != nil }
 
 // fault carries an error in the scenario from [fail] to [catch]. As in a
 // recursive parser, that spares each small step a check of the one before.
@@ -117,12 +125,16 @@ func (r *requirement) soft() bool { return r.price.Given() }
 
 func (b *builder) event(source tension.Source, e tension.Event) int {
 	n := b.Network
-	if len(n.Events) == maxEvents {
-		fail(source, "the scenario needs more than the limit of %d events", maxEvents)
-	}
+	checkEvents(source, len(n.Events)+1)
 	e.ID = b.nextID(&b.Released.Events)
 	n.Events = append(n.Events, e)
 	return len(n.Events) - 1
+}
+
+func checkEvents(source tension.Source, events int) {
+	if events > maxEvents {
+		fail(source, "the scenario needs more than the limit of %d events", maxEvents)
+	}
 }
 
 func (b *builder) helper(r *requirement) int {
@@ -162,74 +174,6 @@ func checkSize(r *requirement, activities int) {
 	}
 }
 
-// clause says that the time from one event to another lies in one of some windows.
-type clause struct {
-	tail, head int
-	windows    []window
-}
-
-func (c clause) holds(t tension.Timetable, period int) bool {
-	return slices.ContainsFunc(c.windows, func(w window) bool {
-		return cyclic.Mod(t[c.head]-t[c.tail]-w.lo, period) <= w.span()
-	})
-}
-
-// wish is a part of a soft requirement. Each broken clause counts as so many
-// breaches, beyond the spare ones that cannot hold together with the rest.
-type wish struct {
-	*requirement
-	clauses []clause
-	times   int
-	spare   int
-}
-
-// require keeps the time from tail to head in one of the windows, or charges for it if r is soft.
-func (b *builder) require(r *requirement, tail, head int, windows ...window) {
-	c := clause{tail, head, windows}
-	if r.soft() {
-		b.wish(wish{requirement: r, clauses: []clause{c}, times: 1})
-		return
-	}
-	if c.empty() {
-		b.activity(r, tail, head, window{1, 0}, 0)
-		return
-	}
-	for _, w := range intersection(windows, b.period) {
-		b.activity(r, tail, head, w, 0)
-	}
-}
-
-func (c clause) empty() bool {
-	return !slices.ContainsFunc(c.windows, func(w window) bool { return w.span() >= 0 })
-}
-
-func (b *builder) wish(w wish) {
-	b.wishes = append(b.wishes, w)
-	for _, c := range w.clauses {
-		b.charge(w.requirement, c, float64(w.times)*w.price.Value)
-	}
-}
-
-// charge adds price to the objective whenever the clause is broken, and returns
-// the activities that do so. Each window gets two free activities in opposite
-// directions, whose slacks add up to its span inside it and to a period more
-// outside (Liebchen and Möhring, section 3.3).
-func (b *builder) charge(r *requirement, c clause, price float64) (activities []int) {
-	if c.empty() {
-		return nil
-	}
-	r, weight := r.as(kindSoft), b.perPeriod(price)
-	for _, w := range intersection(c.windows, b.period) {
-		activities = append(activities,
-			b.activity(r, c.tail, c.head, b.from(w.lo), weight),
-			b.activity(r, c.head, c.tail, b.from(-w.hi), weight))
-	}
-	return activities
-}
-
-// perPeriod returns the weight at which a period of slack costs price, in passenger-minutes.
-func (p *Plan) perPeriod(price float64) float64 { return price / p.minutes(p.period) }
-
 // pairs yields each two of the items, in their order.
 func pairs[T any](items []T) iter.Seq2[T, T] {
 	return func(yield func(T, T) bool) {
@@ -256,13 +200,7 @@ func product[T any](first, second []T) iter.Seq2[T, T] {
 	}
 }
 
-// sayAll writes "A, B and C".
-func sayAll(words []string) string {
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " and " + words[last]
-	}
-	return strings.Join(words, "")
-}
+func sayAll(words []string) string { return labels.SayAll(words) }
 
 func values(names []spec.Name) []string {
 	words := make([]string, len(names))

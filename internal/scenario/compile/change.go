@@ -18,11 +18,11 @@ type change struct {
 	from, to   *call
 	source     tension.Source
 	passengers float64
-	walk       int  // the least time, without the buffer
-	least      int  // with it
-	aimed      bool // passengers pick the trains that connect, rather than arriving on all alike
-	estimated  bool // the weights may be off by the tolerances
-	activities []int
+	walk       int            // the least time, without the buffer
+	least      int            // with it
+	aimed      bool           // passengers pick the trains that connect, rather than arriving on all alike
+	seats      []seat         // nil, or for each arrival
+	ways       tension.Choice // the activities, and which of them passengers take
 }
 
 func (c *change) link() link {
@@ -34,7 +34,11 @@ func (c *change) String() string {
 	if c.aimed {
 		noun = "connection"
 	}
-	return fmt.Sprintf("the %s at %s from %s to %s", noun, c.from.station, c.from.leg.arriving(), c.to.leg)
+	text := fmt.Sprintf("the %s at %s from %s to %s", noun, c.from.name(), c.from.leg.arriving(), c.to.leg)
+	if c.from.name() != c.to.name() {
+		text += " at " + c.to.name()
+	}
+	return text
 }
 
 // turnsBack reports whether the change leads to the station that its passengers came from.
@@ -58,7 +62,9 @@ func (b *builder) addChanges() {
 	for _, listed := range settings.List.List {
 		b.addListed(listed, false)
 	}
-	if spec.First(settings.Generate, yamldoc.At[bool]{Value: !settings.List.Given()}).Value {
+	ranked := settings.Within != nil || b.scenario.Today != nil && b.scenario.Today.Worse.Given()
+	usual := !settings.List.Given() && (!b.routed() || ranked) // routed passengers find their own changes
+	if spec.First(settings.Generate, yamldoc.At[bool]{Value: usual}).Value {
 		b.generateChanges()
 	}
 	slices.SortStableFunc(b.changes, func(x, y *change) int { return cmp.Compare(y.passengers, x.passengers) })
@@ -66,21 +72,29 @@ func (b *builder) addChanges() {
 	if top.Value < 1 {
 		fail(top.Source, "top must be at least 1")
 	}
-	b.top = min(top.Value, len(b.changes))
+	b.Top, b.top = top.Value, min(top.Value, len(b.changes))
 }
 
-// addListed adds a change for each pair of directions that the entry names.
+// addListed adds a change for each pair of calls that the entry names.
 func (b *builder) addListed(listed spec.Change, aimed bool) {
-	at, before := b.station(listed.At), len(b.changes)
-	arriving, departing := b.calls(listed.From, at, tension.Arrival), b.calls(listed.To, at, tension.Departure)
+	at, before := b.place(listed.At), len(b.changes)
+	onward := place{station: at.station}
+	if listed.ToStation.Given() {
+		onward = b.place(listed.ToStation)
+	}
+	at, onward = b.narrow(at, onward, listed)
+	arriving, departing := b.calls(listed.From, at, tension.Arrival), b.calls(listed.To, onward, tension.Departure)
 	for from, to := range product(arriving, departing) {
 		if from == to || turnsBack(from, to) && len(arriving)*len(departing) > 1 {
 			continue
 		}
 		for _, c := range []*call{from, to} {
 			if !c.public() {
-				fail(listed.Source, "nobody can count on changing at %s: %s may pass without stopping", at, c.leg.line.name)
+				fail(listed.Source, "nobody can count on changing at %s: %s may pass without stopping", c.station, c.leg.line.name)
 			}
+		}
+		if !from.alights || !to.boards {
+			continue
 		}
 		if earlier, found := b.stated[[2]*call{from, to}]; found {
 			fail(listed.Source, "the change at %s from %s to %s is already stated at %s", at, from.leg.arriving(), to.leg, earlier)
@@ -88,28 +102,49 @@ func (b *builder) addListed(listed spec.Change, aimed bool) {
 		b.addChange(from, to, listed, aimed)
 	}
 	if len(b.changes) == before {
-		fail(listed.Source, "from %s to %s at %s is no change: passengers stay on board or go back", listed.From.Value, listed.To.Value, at)
+		fail(listed.Source, "from %s to %s at %s is no change: passengers stay on board, go back, or may not get off or on", listed.From.Value, listed.To.Value, at)
 	}
+}
+
+// narrow lets "at: Birch#2" name the call of whichever line has several there: the arriving one, if both have.
+func (b *builder) narrow(at, onward place, listed spec.Change) (place, place) {
+	several := func(g *leg) bool { return len(g.callsAt[at.station]) > 1 }
+	if listed.ToStation.Given() || slices.ContainsFunc(b.legs(listed.From, at.station), several) {
+		return at, onward
+	}
+	return onward, at
 }
 
 // generateChanges adds the changes between lines at shared stations that someone would make.
 func (b *builder) generateChanges() {
+	var wanted [][2]*call
 	for _, station := range b.stations {
-		for arriving, departing := range product(b.serving[station], b.serving[station]) {
-			from, to := arriving.callAt[station], departing.callAt[station]
-			if _, stated := b.stated[[2]*call{from, to}]; stated || arriving.line == departing.line || from.arrivals == nil || to.departures == nil {
+		var arriving, departing []*call
+		for _, g := range b.serving[station] {
+			for _, c := range g.callsAt[station] {
+				if c.public() && c.alights && c.arrivals != nil {
+					arriving = append(arriving, c)
+				}
+				if c.public() && c.boards && c.departures != nil {
+					departing = append(departing, c)
+				}
+			}
+		}
+		for from, to := range product(arriving, departing) {
+			if from.leg.line == to.leg.line || turnsBack(from, to) || alongside(from, to) {
 				continue
 			}
-			if from.public() && to.public() && !turnsBack(from, to) && !alongside(from, to) {
-				b.addChange(from, to, spec.Change{}, false)
-			}
+			wanted = append(wanted, [2]*call{from, to})
+			checkSize(&requirement{source: from.stop.Source}, len(wanted))
+		}
+	}
+	for _, pair := range wanted {
+		if _, stated := b.stated[pair]; !stated {
+			b.addChange(pair[0], pair[1], spec.Change{}, false)
 		}
 	}
 }
 
-// addChange spreads the passengers' weight over all pairs of trains. The waits
-// for the other trains differ from the real one by constants, give or take the
-// tolerances (Kroon et al., section 4.2).
 func (b *builder) addChange(from, to *call, own spec.Change, aimed bool) {
 	settings := b.scenario.Changes
 	time := spec.First(own.Time, b.changeTime[from.station], settings.Time)
@@ -120,21 +155,43 @@ func (b *builder) addChange(from, to *call, own spec.Change, aimed bool) {
 		passengers: spec.First(own.Passengers, settings.Passengers, one).Value,
 	}
 	b.changes, b.stated[[2]*call{from, to}] = append(b.changes, c), c.source
-
-	r := hard(tension.Change, c.source, "%s takes %s", c, b.sayRange(bounds))
-	n, m := len(from.arrivals), len(to.departures)
-	for arrival, departure := range product(from.arrivals, to.departures) {
-		c.activities = append(c.activities, b.activity(r, arrival, departure, b.from(c.least), c.passengers/float64(n*m)))
-	}
-	switch {
-	case own.Price.Given() && time.Form != spec.Between:
+	if own.Price.Given() && time.Form != spec.Between {
 		fail(own.Price.Source, "a price needs a longest time to go with it: write the time as a range, such as 3-8")
-	case b.binds(bounds) && !aimed && m%n != 0:
-		fail(c.source, "%s: with %d trains arriving and %d leaving, only %d can connect; state it under \"connections\"", r.text, n, m, cyclic.GCD(n, m))
 	}
-	b.connect(r.as(kindBound).at(own.Price), c.link(), bounds)
-	allConnect := n == m && b.binds(bounds) && !own.Price.Given()
-	c.estimated = c.passengers > 0 && c.link().tolerance() > 0 && !allConnect
+	b.seatRiders(c)
+
+	r, l := hard(tension.Change, c.source, "%s takes %s", c, b.sayRange(bounds)), c.link()
+	n, m := len(from.arrivals), len(to.departures)
+	allConnect := n == m && l.even() && b.binds(bounds) && !own.Price.Given()
+	if c.seats == nil {
+		b.weigh(r, c, allConnect)
+	} else {
+		b.retire(n * m)
+		b.added(func() { b.weigh(r, c, allConnect) })
+	}
+
+	r = r.as(kindBound).at(own.Price)
+	switch {
+	case !b.binds(bounds):
+	case !aimed && !l.even() && l.to.exact():
+		b.limitEach(r, c, bounds.hi)
+	case !aimed && m%n != 0:
+		fail(c.source, "%s: with %d trains arriving and %d leaving, only %d can connect; state it under \"connections\"", r.text, n, m, cyclic.GCD(n, m))
+	default:
+		b.limitChange(r, c, bounds.hi)
+	}
+}
+
+// limitEach lets the passengers of each arriving train leave within so long. The departures must be exact.
+func (b *builder) limitEach(r *requirement, c *change, longest int) {
+	offsets := c.link().to.offsets(b.period)
+	for i, arrival := range c.from.arrivals {
+		allowed := make([]window, len(offsets))
+		for j, offset := range offsets {
+			allowed[j] = window{c.lower(i, j), longest}.shift(-offset)
+		}
+		b.require(r, arrival, c.to.departures[0], allowed...)
+	}
 }
 
 // limitWaits adds the limit on the wait at the important changes.
@@ -146,11 +203,22 @@ func (b *builder) limitWaits() {
 	wait := b.units(within.Wait)
 	for _, c := range b.changes[:b.top] {
 		r := hard(kindBound, within.Source, "%s has a wait of at most %s", c, b.say(wait))
-		b.connect(r.at(within.Price), c.link(), window{0, wait}.shift(c.least))
+		b.limit(r.at(within.Price), c, func(least int) window { return window{least, least + wait} })
 	}
 }
 
 // limitChange lets the change's best connections take at most so long.
 func (b *builder) limitChange(r *requirement, c *change, longest int) {
-	b.connect(r, c.link(), window{c.least, longest})
+	b.limit(r, c, func(least int) window { return window{least, longest} })
+}
+
+// limit keeps the change's best connections in the window that goes with their least time.
+func (b *builder) limit(r *requirement, c *change, within func(least int) window) {
+	connect := func() { b.connect(r, c.link(), within(c.least)) }
+	if c.seats == nil {
+		connect()
+		return
+	}
+	b.retired(connect)
+	b.added(func() { b.limitSeated(r, c, within) })
 }

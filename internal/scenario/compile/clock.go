@@ -23,8 +23,10 @@ func newClock(s *spec.Scenario) clock {
 	if c.unit == 0 {
 		fail(s.Resolution.Source, "the resolution must be at least 1s")
 	}
-	if c.period = c.units(s.Period); c.period < 2 || c.period > tension.MaxPeriod {
-		fail(s.Period.Source, "the period must be 2 to %d times the resolution of %s", tension.MaxPeriod, c.say(1))
+	period := periodOf(s, c.unit)
+	c.period = c.units(period)
+	if c.period < 2 || c.period > tension.MaxPeriod {
+		fail(period.Source, "the period must be 2 to %d times the resolution of %s", tension.MaxPeriod, c.say(1))
 	}
 	return c
 }

@@ -1,199 +1,153 @@
 package compile
 
 import (
-	"cmp"
 	"slices"
 
-	"heur/internal/cyclic"
+	"gonum.org/v1/gonum/graph/simple"
+	"gonum.org/v1/gonum/graph/topo"
+
 	"heur/tension"
 )
 
-// fleet holds what it takes to price and count the vehicles.
-type fleet struct {
+// pool is legs that share their vehicles, and the turns between them.
+type pool struct {
+	legs  []*leg
 	turns []*turn
-	uses  []use
-	// limit is the loop that stands for the cap on the fleet, if there is one.
-	limit  int
-	capped bool
 }
 
-// use says that an activity keeps so many vehicles busy while it lasts.
-type use struct {
-	activity int
-	vehicles float64
-}
-
-func (f *fleet) occupy(activity int, vehicles float64) {
-	f.uses = append(f.uses, use{activity, vehicles})
-}
-
-// chargeVehicles adds a price for each vehicle to the weights of n: the times
-// round all circulations add up to a period for each (Liebchen and Möhring, section 5.1).
-func (p *Plan) chargeVehicles(n *tension.Network, price float64) {
-	for _, u := range p.fleet.uses {
-		n.Activities[u.activity].Weight += u.vehicles * p.perPeriod(price)
-	}
-}
-
-func (b *builder) priceVehicles() {
-	for c := range b.allCalls() {
-		for _, a := range slices.Concat(c.drives, c.waits) {
-			if c.leg.line.counted() {
-				b.fleet.occupy(a, 1)
-			}
-		}
-	}
+// countVehicles prices the fleet and keeps its cap. The times round all
+// circulations add up to a period for each vehicle (Liebchen and Möhring, section 5.1).
+func (b *builder) countVehicles() {
 	settings := b.scenario.Vehicles
-	b.chargeVehicles(b.Network, settings.Price.Value)
+	b.VehiclePrice = settings.Price.Value
+	limit, least := tension.Limit{Max: min(settings.Max.Value, tension.MaxBound) * b.period}, 0
+	for _, p := range b.pools() {
+		counted := b.closed(p)
+		for _, u := range p.turns {
+			b.weighTurn(u, counted && (settings.Max.Given() || b.VehiclePrice > 0))
+		}
+		if !counted {
+			continue
+		}
+		for _, g := range p.legs {
+			g.counted = true
+		}
+		least += ceilDiv(b.occupy(p, &limit), b.period)
+	}
+	b.warnOfUncounted()
 	if !settings.Max.Given() {
 		return
 	}
-	// No activity can bound a sum over several circulations, so Solve and Broken
-	// keep the cap. The loop gives it a name, and rules out a cap that is plainly too low.
-	r, loop := hard(kindFleet, settings.Max.Source, "the fleet has at most %d vehicles", settings.Max.Value), window{}
-	if least := b.leastFleet(); least > settings.Max.Value {
-		r, loop = r.but("the shortest running, stopping and turnaround times need %d", least), window{1, 0}
+	r := hard(kindFleet, settings.Max.Source, "the fleet has at most %d vehicles", settings.Max.Value)
+	if least > settings.Max.Value { // no search is needed to see that
+		b.activity(r.but("the shortest running, stopping and turnaround times need %d", least), 0, 0, window{1, 0}, 0)
+		return
 	}
-	b.fleet.limit, b.fleet.capped = b.activity(r, 0, 0, loop, 0), true
+	b.retire(1)
+	limit.Name, limit.Source = r.text, r.source
+	b.Network.Limits = append(b.Network.Limits, limit)
 }
 
-// leastFleet returns a lower bound: each group of lines that share vehicles needs its least times, rounded up to periods.
-func (b *builder) leastFleet() int {
-	busy, group := map[*line]int{}, map[*line]*line{}
-	root := func(l *line) *line {
-		for group[l] != nil {
-			l = group[l]
-		}
-		return l
-	}
-	for _, u := range b.fleet.turns {
-		for _, c := range slices.Concat(u.from, u.to) {
-			if x, y := root(c.leg.line), root(u.from[0].leg.line); x != y {
-				group[x] = y
+// pools divides the legs by the vehicles that they share, in the order of the lines.
+func (b *builder) pools() []*pool {
+	var legs []*leg
+	g, legAt := simple.NewUndirectedGraph(), map[int]simple.Node{}
+	for _, l := range b.lines {
+		for _, own := range l.legs {
+			node := simple.Node(len(legs))
+			legs = append(legs, own)
+			g.AddNode(node)
+			for _, e := range slices.Concat(own.first().departures, own.last().arrivals) {
+				legAt[e] = node
 			}
 		}
 	}
-	for _, u := range b.fleet.turns {
-		for _, c := range u.from {
-			busy[root(c.leg.line)] += len(c.arrivals) * (b.bounds(c.leg.first(), c).lo + u.bounds.lo)
+	for _, u := range b.turns {
+		for _, e := range slices.Concat(u.arrivals, u.departures) {
+			if first := legAt[u.arrivals[0]]; legAt[e] != first {
+				g.SetEdge(simple.Edge{F: first, T: legAt[e]})
+			}
 		}
 	}
-	least := 0
-	for _, time := range busy {
-		least += ceilDiv(time, b.period)
+	poolOf := make([]*pool, len(legs))
+	for _, component := range topo.ConnectedComponents(g) {
+		p := &pool{}
+		for _, node := range component {
+			poolOf[node.ID()] = p
+		}
 	}
+	var pools []*pool
+	for i, p := range poolOf {
+		if p.legs == nil {
+			pools = append(pools, p)
+		}
+		p.legs = append(p.legs, legs[i])
+	}
+	for _, u := range b.turns {
+		p := poolOf[legAt[u.arrivals[0]]]
+		p.turns = append(p.turns, u)
+	}
+	return pools
+}
+
+// closed reports whether each of the pool's vehicles is the planner's own, and always has a next trip.
+func (b *builder) closed(p *pool) bool {
+	return !slices.ContainsFunc(p.legs, func(g *leg) bool {
+		return g.line.External || slices.ContainsFunc(g.last().arrivals, func(e int) bool { return b.turnAfter[e] == nil })
+	})
+}
+
+// weighTurn counts the riders who sit through a turn, and states its choice if anything depends on it.
+func (b *builder) weighTurn(u *turn, vehiclesMatter bool) {
+	if u.choice.Ways != nil && (vehiclesMatter || u.riders > 0 || b.routed()) {
+		b.Network.Choices = append(b.Network.Choices, u.choice)
+	}
+	for _, a := range u.activities {
+		b.Network.Activities[a].Weight += u.share * u.riders
+	}
+	b.discount(u.riders * u.excess)
+}
+
+// occupy prices the time for which a pool's vehicles are busy, and adds it to the limit. It returns the least such time.
+func (b *builder) occupy(p *pool, limit *tension.Limit) (least int) {
+	perMinute := b.perPeriod(b.VehiclePrice)
+	use := func(activities []int, share float64) {
+		for _, a := range activities {
+			b.price(a, share*perMinute)
+			limit.Terms = append(limit.Terms, tension.Term{Activity: a, Factor: 1})
+		}
+	}
+	for _, g := range p.legs {
+		for _, c := range g.calls {
+			use(c.drives, 1)
+			use(c.waits, 1)
+		}
+		least += g.line.trains * b.bounds(g.first(), g.last()).lo
+	}
+	excess := 0.0
+	for _, u := range p.turns {
+		use(u.activities, u.share)
+		least += len(u.arrivals) * u.bounds.lo
+		excess += u.excess
+	}
+	limit.Max += int(excess)
+	b.offset(perMinute * (float64(least) - excess) * b.Network.Scale)
 	return least
 }
 
-// Capped reports whether the fleet has a cap, which the network does not hold.
-func (p *Plan) Capped() bool { return p.fleet.capped }
-
-// Broken returns the activities that stand for requirements which t breaks
-// although the network's check passes it: the cap on the fleet.
-func (p *Plan) Broken(t tension.Timetable) []int {
-	if p.fleet.capped && p.vehicles(t) > p.scenario.Vehicles.Max.Value {
-		return []int{p.fleet.limit}
-	}
-	return nil
-}
-
-func (p *Plan) vehicles(t tension.Timetable) int {
-	total := 0
-	for _, c := range p.circulations(t, p.successors(t)) {
-		total += c.Vehicles
-	}
-	return total
-}
-
-// successor is the departure that a vehicle takes after an arrival, and the time until then.
-type successor struct{ departure, after int }
-
-func (p *Plan) successors(t tension.Timetable) map[int]successor {
-	next := map[int]successor{}
-	for _, u := range p.fleet.turns {
-		arrivals, departures := u.arrivals(), u.departures()
-		if u.flexible {
-			departures = p.assign(t, arrivals, departures, u.bounds.lo)
-		}
-		for k, arrival := range arrivals {
-			next[arrival] = successor{departures[k], u.bounds.lo + p.slack(t, arrival, departures[k], u.bounds.lo)}
+func (b *builder) warnOfUncounted() {
+	var names []string
+	for _, l := range b.lines {
+		if !l.External && slices.ContainsFunc(l.legs, func(g *leg) bool { return !g.counted }) {
+			names = append(names, l.name)
 		}
 	}
-	return next
-}
-
-// assign sorts the arrivals, and returns the departures in the order that keeps
-// the vehicles standing least. Letting the first to arrive leave first never
-// lengthens the total or the longest stay, so only the rotations need trying.
-func (c clock) assign(t tension.Timetable, arrivals, departures []int, least int) []int {
-	byTime := func(x, y int) int { return cmp.Compare(cyclic.Mod(t[x], c.period), cyclic.Mod(t[y], c.period)) }
-	slices.SortStableFunc(arrivals, byTime)
-	slices.SortStableFunc(departures, byTime)
-	var best []int
-	var bestTotal, bestLongest int
-	for shift := range departures {
-		rotated := slices.Concat(departures[shift:], departures[:shift])
-		total, longest := 0, 0
-		for k, arrival := range arrivals {
-			stay := c.slack(t, arrival, rotated[k], least)
-			total, longest = total+stay, max(longest, stay)
-		}
-		if best == nil || cmp.Or(cmp.Compare(total, bestTotal), cmp.Compare(longest, bestLongest)) < 0 {
-			best, bestTotal, bestLongest = rotated, total, longest
-		}
+	const advice = "a one-way line's vehicles count once turnarounds give each a next trip"
+	switch settings := b.scenario.Vehicles; {
+	case names == nil:
+	case settings.Max.Given():
+		b.warn(settings.Max.Source, "the cap on the fleet leaves out %s; %s", sayAll(names), advice)
+	case settings.Price.Value > 0:
+		b.warn(settings.Price.Source, "the price of the fleet leaves out %s; %s", sayAll(names), advice)
 	}
-	return best
-}
-
-// train is one of a leg's trains.
-type train struct {
-	*leg
-	k int
-}
-
-// circulations follows each vehicle until it is back where it started.
-func (p *Plan) circulations(t tension.Timetable, next map[int]successor) []Circulation {
-	var starts []int
-	unvisited := map[int]train{}
-	for c := range p.allCalls() {
-		for k, departure := range c.departures {
-			if c == c.leg.first() && c.leg.line.counted() {
-				starts, unvisited[departure] = append(starts, departure), train{c.leg, k}
-			}
-		}
-	}
-	circulations := []Circulation{}
-	for _, departure := range starts {
-		var round Circulation
-		length := 0
-		for run, ok := unvisited[departure]; ok; run, ok = unvisited[departure] {
-			delete(unvisited, departure)
-			duration, then := p.tripTime(t, run), next[run.last().arrivals[run.k]]
-			round.Trips = append(round.Trips, Trip{
-				Line: run.line.name, From: run.first().station, To: run.last().station,
-				Departure: p.minutes(cyclic.Mod(t[departure], p.period)), Duration: p.minutes(duration), Turnaround: p.minutes(then.after),
-			})
-			length, departure = length+duration+then.after, then.departure
-		}
-		if round.Vehicles = length / p.period; round.Trips != nil {
-			circulations = append(circulations, round)
-		}
-	}
-	return circulations
-}
-
-func (p *Plan) tripTime(t tension.Timetable, run train) int {
-	total := 0
-	for _, c := range run.calls[1:] {
-		total += p.duration(t, c.drives[run.k])
-		if c.waits != nil {
-			total += p.duration(t, c.waits[run.k])
-		}
-	}
-	return total
-}
-
-func (p *Plan) duration(t tension.Timetable, activity int) int {
-	a := p.Network.Activities[activity]
-	return a.Lower + p.slack(t, a.Tail, a.Head, a.Lower)
 }

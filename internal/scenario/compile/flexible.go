@@ -4,72 +4,38 @@ import (
 	"fmt"
 
 	"heur/internal/cyclic"
-	"heur/tension"
 )
-
-// series is events that are evenly spread over the period, within a tolerance.
-type series struct {
-	events    []int
-	tolerance int
-}
-
-// checkSpread refuses a spread that no times have, or that leaves the order of the trains open.
-func (b *builder) checkSpread(trains, tolerance int, source tension.Source) {
-	switch {
-	case tolerance == 0 && b.period%trains != 0:
-		fail(source, "%d trains do not divide a period of %s into steps of %s; allow a tolerance, or choose a finer resolution",
-			trains, b.say(b.period), b.say(1))
-	case 2*trains*tolerance >= b.period:
-		fail(source, "a tolerance of %s is too wide for %d trains in %s: it must be less than half their interval",
-			b.say(tolerance), trains, b.say(b.period))
-	}
-}
-
-// spread keeps the events in their order and evenly spread (Kroon et al., condition 22).
-func (b *builder) spread(r *requirement, events []int, tolerance int) {
-	for i, first := range events {
-		for k, second := range events[i+1:] {
-			if k == 0 || tolerance > 0 {
-				b.require(r, first, second, window{}.widen(tolerance).shiftByPart(k+1, len(events), b.period))
-			}
-		}
-	}
-}
-
-// spreadInAnyOrder leaves the order to the solver. The places that two events
-// take relative to a third then agree only if the tolerance is below a third of the interval.
-func (b *builder) spreadInAnyOrder(r *requirement, s series) {
-	n := len(s.events)
-	b.checkSpread(n, s.tolerance, r.source)
-	if 3*n*s.tolerance >= b.period {
-		fail(r.source, "a tolerance of %s is too wide for %d trains of several lines: it must be less than a third of their interval", b.say(s.tolerance), n)
-	}
-	for first, second := range pairs(s.events) {
-		b.require(r, first, second, b.repeat(window{}.widen(s.tolerance), n)[1:]...)
-	}
-}
-
-// repeat returns w at each n-th of the period.
-func (c clock) repeat(w window, n int) []window {
-	windows := make([]window, n)
-	for k := range windows {
-		windows[k] = w.shiftByPart(k, n, c.period)
-	}
-	return windows
-}
-
-func (c clock) sayTolerance(tolerance int) string {
-	if tolerance == 0 {
-		return ""
-	}
-	return " within " + c.say(tolerance)
-}
 
 // link is the pairs of events from one series to another.
 type link struct{ from, to series }
 
-// count returns the most pairs that can be a given time apart.
-func (l link) count() int { return cyclic.GCD(len(l.from.events), len(l.to.events)) }
+// count returns how many pairs are a given time apart if one is.
+func (l link) count() int { return cyclic.GCD(l.from.repeats(), l.to.repeats()) }
+
+func (l link) even() bool { return l.from.even() && l.to.even() }
+
+// differences returns for each slot of an exact link how much further apart its
+// pair is than the first: those from the first event to each other, then from the second, and so on.
+func (l link) differences(period int) []int {
+	differences, to := make([]int, 0, l.slots()), l.to.offsets(period)
+	for _, from := range l.from.offsets(period)[:len(l.from.events)/l.count()] {
+		for _, offset := range to {
+			differences = append(differences, offset-from)
+		}
+	}
+	return differences
+}
+
+// meeting returns the times of a first pair at which one of those that differ from it by so much lies in one of the windows.
+func meeting(differences []int, windows ...window) []window {
+	allowed := make([]window, 0, len(differences)*len(windows))
+	for _, w := range windows {
+		for _, difference := range differences {
+			allowed = append(allowed, w.shift(-difference))
+		}
+	}
+	return allowed
+}
 
 // slots returns how many different times apart the pairs are, give or take the tolerances.
 func (l link) slots() int { return len(l.from.events) * len(l.to.events) / l.count() }
@@ -90,6 +56,9 @@ func (b *builder) connect(r *requirement, l link, windows ...window) {
 	w := windows[0]
 	if !b.binds(w) {
 		return
+	}
+	if !l.even() {
+		fail(r.source, "%s: that can be promised for uneven gaps only if no line has a tolerance", r.text)
 	}
 	b.checkCondition25(r, l, w)
 	if r.soft() {
@@ -113,17 +82,21 @@ func (c clock) connectionWindows(l link, w window) []window {
 
 // connectExact needs no precondition: without tolerances, one pair's time settles all the others'.
 func (b *builder) connectExact(r *requirement, l link, windows []window) {
-	checkSize(r, len(windows)*l.slots())
-	var allowed []window
-	for _, w := range windows {
-		allowed = append(allowed, b.repeat(w, l.slots())...)
+	if len(windows) == 1 && !b.binds(windows[0]) {
+		return
 	}
+	checkSize(r, len(windows)*l.slots())
+	b.requireOfFirst(r, l, l.count(), meeting(l.differences(b.period), windows...))
+}
+
+// requireOfFirst is [builder.require] for the first pair of an exact link, which stands for so many.
+func (b *builder) requireOfFirst(r *requirement, l link, pairs int, allowed []window) {
 	c := clause{l.from.events[0], l.to.events[0], allowed}
 	if !r.soft() {
 		b.require(r, c.tail, c.head, allowed...)
 		return
 	}
-	b.wish(wish{requirement: r, clauses: []clause{c}, times: l.count()})
+	b.wish(wish{requirement: r, clauses: []clause{c}, times: pairs})
 }
 
 // checkCondition25 refuses tolerances so wide that the pairs cannot be told

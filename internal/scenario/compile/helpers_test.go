@@ -42,7 +42,7 @@ func mustLoad(t *testing.T, text string, files ...string) *Plan {
 
 func solve(t *testing.T, p *Plan) *portfolio.Result {
 	t.Helper()
-	found, err := p.Solve(t.Context(), portfolio.Options{Iterations: 20, Workers: 1, Seed: 1})
+	found, err := portfolio.Solve(t.Context(), p.Network, portfolio.Options{Iterations: 20, Workers: 1, Seed: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -53,7 +53,7 @@ func best(t *testing.T, text string) *Outcome {
 	t.Helper()
 	p := mustLoad(t, text)
 	found := solve(t, p)
-	if found.Timetable == nil || !p.Network.Check(found.Timetable).Valid() || p.Broken(found.Timetable) != nil {
+	if found.Timetable == nil || !p.Network.Check(found.Timetable).Valid() {
 		t.Fatalf("no valid timetable: the status is %s", found.Status)
 	}
 	return p.Evaluate(found.Timetable)
@@ -154,7 +154,7 @@ type meaning struct {
 	given []tension.Kind
 	// valid is nil for a requirement that rules out no timetable.
 	valid func(view) bool
-	// cost, if set, must be the outcome's cost, and the network's objective but for a constant.
+	// cost, if set, must be the outcome's cost. The network's objective must always be.
 	cost func(view) float64
 	// also, if set, judges the outcome.
 	also func(view, *Outcome) bool
@@ -176,10 +176,9 @@ func agree(t *testing.T, p *Plan, m meaning) {
 		return a.Kind == tension.Drive || a.Kind == tension.Wait || slices.Contains(m.given, a.Kind)
 	}
 	var admitted, refused int
-	var constant float64
 	enumerate(n, v.times, free, granted, func() {
 		completed := complete(n, v.times)
-		valid := completed != nil && p.Broken(completed) == nil
+		valid := completed != nil
 		if want := m.valid == nil || m.valid(v); valid != want {
 			t.Fatalf("timetable %v: admitted is %v, but the meaning says %v", v.times, valid, want)
 		}
@@ -190,16 +189,12 @@ func agree(t *testing.T, p *Plan, m meaning) {
 		if admitted++; m.also != nil && !m.also(v, p.Evaluate(completed)) {
 			t.Fatalf("timetable %v: wrong outcome %+v", v.times, p.Evaluate(completed))
 		}
-		if m.cost == nil {
-			return
+		got := p.Evaluate(completed).Cost
+		if m.cost != nil && math.Abs(got-m.cost(v)) > 1e-5 {
+			t.Fatalf("timetable %v: the cost is %g, want %g", v.times, got, m.cost(v))
 		}
-		want, got := m.cost(v), p.Evaluate(completed).Cost
-		offset := n.WeightedSlack(n.Tensions(completed))/p.UnitsPerMinute - want
-		if admitted == 1 {
-			constant = offset
-		}
-		if math.Abs(got-want) > 1e-5 || math.Abs(offset-constant) > 1e-5 {
-			t.Fatalf("timetable %v: the cost is %g, want %g; the objective is off by %g, before by %g", v.times, got, want, offset, constant)
+		if math.Abs(got-objective(n, completed)) > 1e-5 {
+			t.Fatalf("timetable %v: the cost is %g, but the objective %g", v.times, got, objective(n, completed))
 		}
 	})
 	if admitted == 0 || m.valid != nil && refused == 0 {
@@ -218,11 +213,19 @@ func complete(n *tension.Network, t tension.Timetable) (cheapest tension.Timetab
 	t = slices.Clone(t)
 	least := math.Inf(1)
 	enumerate(n, t, helper, func(tension.Activity) bool { return true }, func() {
-		if slack := n.WeightedSlack(n.Tensions(t)); slack < least && (n.Symmetry == nil || n.Check(t).Valid()) {
-			least, cheapest = slack, slices.Clone(t)
+		if cost := objective(n, t); cost < least && (n.Symmetry == nil && n.Limits == nil || n.Check(t).Valid()) {
+			least, cheapest = cost, slices.Clone(t)
 		}
 	})
 	return cheapest
+}
+
+func objective(n *tension.Network, t tension.Timetable) float64 {
+	cost, err := n.Objective(t)
+	if err != nil {
+		panic(err)
+	}
+	return cost
 }
 
 // price returns amount unless the condition holds.

@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"fmt"
 	"slices"
 
 	"heur/internal/files/yamldoc"
@@ -9,9 +8,8 @@ import (
 	"heur/tension"
 )
 
-// offerStop prices an optional stop (Liebchen and Möhring, section 3.3).
-func (b *builder) offerStop(r *requirement, c *call) {
-	b.optional = append(b.optional, c)
+// priceStop prices an optional stop (Liebchen and Möhring, section 3.3).
+func (b *builder) priceStop(r *requirement, c *call) {
 	if price := c.stop.Value.Price.Value; price > 0 {
 		for k, arrival := range c.arrivals {
 			b.charge(r, clause{arrival, c.departures[k], []window{{}}}, price)
@@ -24,8 +22,6 @@ type newTrack struct {
 	*requirement
 	run   window
 	users []*call // at its far end
-	// shares are the activities by which each train that takes it pays its part of the price.
-	shares []int
 }
 
 func (b *builder) offerTrack(entry yamldoc.Named[spec.NewTrack]) {
@@ -58,67 +54,16 @@ func (b *builder) offerTrack(entry yamldoc.Named[spec.NewTrack]) {
 	b.newTracks = append(b.newTracks, track)
 }
 
-// priceNewTracks divides each track's price among its trains. That is the whole
-// price only if all of them take it; otherwise [Plan.Solve] tries both cases.
+// priceNewTracks charges for each track that any train takes.
 func (b *builder) priceNewTracks() {
-	open := 0
 	for _, track := range b.newTracks {
-		keep := b.keepingOldTrack(track)
-		for _, c := range keep {
-			track.shares = append(track.shares, b.charge(track.requirement, c, track.price.Value/float64(len(keep)))...)
+		charge := tension.Charge{Name: track.text, Price: track.price.Value / b.Network.Scale, Source: track.source}
+		for _, c := range track.users {
+			for _, drive := range c.drives {
+				charge.Triggers = append(charge.Triggers, tension.Trigger{Activity: drive, Lower: track.run.lo, Upper: track.run.hi})
+			}
+			b.retire(2 * len(c.drives)) // each train paid a share
 		}
-		if !b.allOrNone(track) {
-			open++
-		}
-		if open > maxOpenTracks {
-			fail(track.source, "more than %d new tracks have trains that can choose independently", maxOpenTracks)
-		}
-	}
-}
-
-// keepingOldTrack returns a clause for each train, which holds if it does not take the new track.
-func (p *Plan) keepingOldTrack(track *newTrack) []clause {
-	var clauses []clause
-	for _, c := range track.users {
-		for k, departure := range c.before().departures {
-			clauses = append(clauses, clause{departure, c.arrivals[k], []window{p.exactly(c.run)}})
-		}
-	}
-	return clauses
-}
-
-// allOrNone reports whether the network makes all of the track's trains choose alike.
-func (p *Plan) allOrNone(track *newTrack) bool {
-	l := track.users[0].leg.line
-	mirrored := p.Network.Symmetry != nil && l.counted()
-	oneLine := !slices.ContainsFunc(track.users, func(c *call) bool { return c.leg.line != l })
-	return oneLine && l.tolerance == 0 && (mirrored || len(track.users) == 1)
-}
-
-func (p *Plan) built(track *newTrack, t tension.Timetable) bool {
-	return slices.ContainsFunc(p.keepingOldTrack(track), func(c clause) bool { return !c.holds(t, p.period) })
-}
-
-// chooseOptions adds the stops and tracks that t takes up to the outcome.
-func (p *Plan) chooseOptions(o *Outcome, t tension.Timetable) {
-	for _, c := range p.optional {
-		stops := 0
-		for _, wait := range c.waits {
-			stops += min(1, p.duration(t, wait))
-		}
-		text := fmt.Sprintf("%s stops at %s", c.leg, c.station)
-		if stops == 0 {
-			text = fmt.Sprintf("%s passes %s without stopping", c.leg, c.station)
-		} else if stops < len(c.waits) {
-			text += fmt.Sprintf(" with %d of its %d trains", stops, len(c.waits))
-		}
-		o.Choices = append(o.Choices, Choice{Kind: "stop", Text: text, Taken: stops > 0, Price: float64(stops) * c.stop.Value.Price.Value})
-	}
-	for _, track := range p.newTracks {
-		choice := Choice{Kind: "track", Text: track.text + " is not built"}
-		if p.built(track, t) {
-			choice = Choice{Kind: "track", Text: track.text + " is built", Taken: true, Price: track.price.Value}
-		}
-		o.Choices = append(o.Choices, choice)
+		b.Network.Charges = append(b.Network.Charges, charge)
 	}
 }

@@ -1,5 +1,6 @@
 // Package compile compiles a scenario, written in a planner's words, to an
-// event-activity network, and says in the same words what a timetable achieves.
+// event-activity network that states the whole problem, and to the labels with
+// which an answer can be given in the same words.
 //
 // The constructions come from these papers:
 //
@@ -11,22 +12,24 @@ package compile
 
 import (
 	"fmt"
+	"strings"
 
 	"heur/internal/files/yamldoc"
 	"heur/internal/labels"
+	"heur/internal/scenario/describe"
 	"heur/internal/scenario/spec"
 	"heur/tension"
 )
 
 // Plan is a compiled scenario.
 type Plan struct {
-	// Network's unit of time is the scenario's resolution. On valid timetables its
-	// weighted slack is [Outcome.Cost] in that unit plus a constant, except where
-	// trains that are not spread exactly leave a choice of partners.
-	Network        *tension.Network
+	// Service has the network, whose unit of time is the scenario's resolution.
+	describe.Service
 	UnitsPerMinute float64
 	Labels         labels.Labels
 	Description    string
+	// Feed holds what only an export reads.
+	Feed spec.Feed
 	Warnings       []string
 	// Files are the tables that were read.
 	Files []string
@@ -37,13 +40,11 @@ type Plan struct {
 	scenario     *spec.Scenario
 	requirements []*requirement // for each activity
 	lines        []*line
-	lineNamed    map[string]*line
-	changes      []*change // the most passengers first
-	top          int       // how many of them are important
-	fleet        fleet
+	lineNamed    directory[*line]
+	stationNamed directory[string] // the listed and the served ones
+	changes      []*change         // the most passengers first
+	top          int               // how many of them are important
 	wishes       []wish
-	optional     []*call
-	newTracks    []*newTrack
 }
 
 // requirement is something that the planner asked for.
@@ -54,7 +55,11 @@ type requirement struct {
 	price  spec.Amount // given if it is soft
 }
 
-func (r *requirement) String() string { return fmt.Sprintf("%s: %s", r.source, r.text) }
+func (r *requirement) label() labels.Requirement {
+	return labels.Requirement{Source: r.source, Text: r.text}
+}
+
+func (r *requirement) String() string { return new(r.label()).String() }
 
 // Compile builds the network of a scenario with lines. A scenario that cannot
 // be run compiles too: its network is infeasible. An error names file and line.
@@ -64,7 +69,10 @@ func Compile(doc *yamldoc.Document) (*Plan, error) {
 		return nil, err
 	}
 	p, err := compile(scenario)
-	if err != nil {
+	switch {
+	case err != nil && tables.Warnings != nil: // a misread cell is often the cause
+		return nil, fmt.Errorf("%w\n%s", err, strings.Join(tables.Warnings, "\n"))
+	case err != nil:
 		return nil, err
 	}
 	p.Files, p.Warnings = tables.Files, append(tables.Warnings, p.Warnings...)
@@ -74,23 +82,26 @@ func Compile(doc *yamldoc.Document) (*Plan, error) {
 func compile(s *spec.Scenario) (_ *Plan, err error) {
 	defer catch(&err)
 	b := newBuilder(s)
+	b.readStations()
 	b.readLines()
 	each(s.Couplings, b.setCouplingTime)
 	each(s.NewTracks, b.offerTrack)
 	b.runLines()
-	b.mirror()
 	b.priceNewTracks()
 	each(s.Couplings, b.couple)
 
 	each(s.Matchings, b.match)
 	each(s.Turnarounds, b.turnBetweenLines)
 	b.turnOnOwnLines()
-	b.priceVehicles()
+	b.countVehicles()
+	b.added(b.mirror)
 
 	b.addChanges()
 	b.limitWaits()
 	b.addRequirements()
+
 	b.numberAdditions()
+	b.label()
 	return b.Plan, b.Network.Validate()
 }
 

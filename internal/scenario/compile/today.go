@@ -32,7 +32,7 @@ func (b *builder) compareWithToday() {
 func (b *builder) readToday(rows []spec.Call) map[moment][]int {
 	times := map[moment][]int{}
 	for _, row := range rows {
-		l := b.lineNamed[row.Line.Value]
+		l := b.findLine(row.Line.Value)
 		if l == nil || l.legs[0].callAt[row.Station.Value] == nil {
 			continue
 		}

@@ -2,7 +2,6 @@ package compile
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"heur/internal/files/yamldoc"
@@ -12,228 +11,242 @@ import (
 
 // turn passes the vehicles of some arriving trains on to as many departing ones.
 type turn struct {
-	from, to []*call
-	bounds   window
-	flexible bool // otherwise the k-th arrival becomes the k-th departure
-	matching bool // passengers stay on board
-	// estimated says that several vehicles may stand ready at once, which the weights do not fully count.
-	estimated bool
+	arrivals, departures []int
+	bounds               window
+	flexible             bool // otherwise the k-th arrival becomes the k-th departure
+	soft                 bool // the longest time may be broken
+	matching             bool // the planner wants to know which segments it joins
+	// link is set if both sides are spread, and plain if each is all trains of one leg.
+	link  *link
+	plain bool
+	// singled says that it has some but not all of a leg's trains.
+	singled bool
+	// paired says that a longest time leaves each vehicle just one departure.
+	paired bool
+	// stop marks the call at which a ring closes. Riders sit through it in each vehicle.
+	stop   bool
+	riders float64
+
+	standing
 }
 
-func eventsOf(calls []*call, kind tension.Kind) []int {
-	var events []int
-	for _, c := range calls {
-		events = append(events, c.events(kind)...)
-	}
-	return events
+// side is the arrivals or the departures of a turn.
+type side struct {
+	events  []int
+	leg     *leg // if they are all its trains and no others
+	singled bool // some are named by their number
 }
-
-func (u *turn) arrivals() []int { return eventsOf(u.from, tension.Arrival) }
-
-func (u *turn) departures() []int { return eventsOf(u.to, tension.Departure) }
 
 // turnOnOwnLines turns the vehicles at each terminus that no other requirement sees to.
 func (b *builder) turnOnOwnLines() {
 	for _, l := range b.lines {
-		if !l.counted() {
-			continue
-		}
-		for i, g := range l.legs {
-			from, to := g.last(), l.legs[1-i].first()
-			taken, arrivalTaken := b.turning[from]
-			brought, departureBrought := b.turning[to]
-			switch {
-			case arrivalTaken && departureBrought:
-			case arrivalTaken:
-				fail(taken, "the vehicles of %s leave it at %s, but none come to run %s; add a turnaround to it", l.name, to.station, to.leg)
-			case departureBrought:
-				fail(brought, "%s gets other vehicles at %s, but its own have nowhere to go; add a turnaround from it", l.name, to.station)
-			default:
-				b.turnOnOwnLine(l, from, to)
+		for _, g := range l.legs {
+			if next := g.next(); next != nil && (!l.External || g.ring) {
+				b.turnOnOwnLine(g.last(), next.first())
 			}
 		}
 	}
 }
 
-func (b *builder) turnOnOwnLine(l *line, from, to *call) {
-	time := spec.First(from.stop.Value.Turnaround, l.Turnaround)
-	u := &turn{from: []*call{from}, to: []*call{to}, bounds: b.atLeast(time, l.Buffer), flexible: l.Flexible.Value}
-	r := hard(tension.Turnaround, cmp.Or(time.Source(), l.source), "%s turns at %s in %s", l.name, from.station, b.sayRange(u.bounds))
+// remaining returns those of a moment's events that no turnaround names, and where one of the others is named.
+func (b *builder) remaining(m moment) (rest side, named tension.Source) {
+	for _, e := range m.events(m.kind) {
+		if source, taken := b.turning[e]; taken {
+			named = source
+		} else {
+			rest.events = append(rest.events, e)
+		}
+	}
+	if len(rest.events) == m.leg.line.trains {
+		rest.leg = m.leg
+	}
+	return rest, named
+}
+
+func (b *builder) turnOnOwnLine(last, first *call) {
+	l := last.leg.line
+	from, taken := b.remaining(moment{last, tension.Arrival})
+	to, brought := b.remaining(moment{first, tension.Departure})
+	switch {
+	case len(from.events) < len(to.events):
+		fail(taken, "the vehicles of %s leave it at %s, but none come to run %s; add a turnaround to it", l.name, last.station, first.leg)
+	case len(from.events) > len(to.events):
+		fail(brought, "%s gets other vehicles at %s, but its own have nowhere to go; add a turnaround from it", l.name, first.station)
+	case len(from.events) == 0:
+		return
+	}
+	u := &turn{arrivals: from.events, departures: to.events, flexible: l.Flexible.Value}
+	r := b.timeOwnTurn(u, last, first)
+	if from.leg != nil {
+		u.link, u.plain = &link{from.leg.series(from.events), to.leg.series(to.events)}, true
+	}
+	u.paired = u.link != nil && b.binds(u.bounds)
 	b.addTurn(r, u)
-	b.boundTurn(r, u, link{series{from.arrivals, l.tolerance}, series{to.departures, l.tolerance}})
+	b.boundTurn(r, u)
+}
+
+// timeOwnTurn sets the turn's bounds. A ring without a turnaround time makes a
+// stop where it closes, and may stay there until its next round is due.
+func (b *builder) timeOwnTurn(u *turn, last, first *call) *requirement {
+	l, end, start := last.leg.line, last.stop.Value, first.stop.Value
+	time, dwell := spec.First(end.Turnaround, start.Turnaround, l.Turnaround), spec.First(end.Dwell, start.Dwell)
+	u.stop = last.leg.ring && (dwell.Given() || !time.Given())
+	if !u.stop {
+		u.bounds = b.atLeast(time, l.Buffer)
+		return hard(tension.Turnaround, cmp.Or(time.Source(), l.source), "%s turns at %s in %s", l.name, last.station, b.sayRange(u.bounds))
+	}
+	u.bounds = b.exactly(dwell)
+	if !dwell.Given() {
+		dwell = last.dwell
+		u.bounds = b.from(b.exactly(dwell).lo)
+	}
+	through := spec.First(end.Through, start.Through, spec.Amount{Value: min(last.riders, first.after().riders)})
+	u.riders = through.Value / float64(l.trains)
+	return hard(tension.Turnaround, cmp.Or(dwell.Source(), l.source), "%s stops at %s for %s between its rounds", last.leg, last.station, b.sayRange(u.bounds))
 }
 
 func (b *builder) turnBetweenLines(entry yamldoc.Named[spec.Turnaround]) {
 	s := entry.Value
-	at := b.station(s.At)
 	if s.To == nil {
 		s.To = s.From
 	}
 	if s.Price.Given() && s.Time.Form != spec.Between {
 		fail(s.Price.Source, "a price needs a longest time to go with it: write the time as a range, such as 5-15")
 	}
+	from := b.ends(s.From, b.placeIfGiven(s.At), tension.Arrival)
+	to := b.ends(s.To, b.placeIfGiven(spec.First(s.ToStation, s.At)), tension.Departure)
+	if from.events == nil {
+		fail(entry.Source, "the turnaround %s names no line under \"from\"", entry.Name)
+	}
 	u := &turn{
-		from: b.ends(s.From, at, tension.Arrival), to: b.ends(s.To, at, tension.Departure),
+		arrivals: from.events, departures: to.events,
+		plain: from.leg != nil && to.leg != nil, singled: from.singled || to.singled,
 		bounds:   b.atLeast(s.Time, spec.First(s.Buffer, b.scenario.Defaults.Buffer)),
 		flexible: !s.Flexible.Given() || s.Flexible.Value,
 	}
+	at := b.Network.Events[from.events[0]].Stop
 	r := named(tension.Turnaround, entry, s.Price, "vehicles turn at %s from %s to %s in %s",
 		at, sayAll(values(s.From)), sayAll(values(s.To)), b.sayRange(u.bounds))
-	b.addTurn(r, u)
-
-	severalLines := len(u.from) > 1 || len(u.to) > 1
-	if severalLines && u.flexible && !s.Tolerance.Given() {
-		b.leaveUnspread(r, u)
+	if !u.plain && !s.Tolerance.Given() {
+		b.addTurn(r, u)
+		b.boundTurn(r, u)
 		return
 	}
-	side := func(calls []*call, kind tension.Kind) series {
-		if len(calls) == 1 || !s.Tolerance.Given() {
-			return series{eventsOf(calls, kind), calls[0].leg.line.tolerance}
+	spread := func(side side) series {
+		if side.leg != nil {
+			return side.leg.series(side.events)
 		}
-		all := series{eventsOf(calls, kind), b.units(s.Tolerance)}
-		b.spreadInAnyOrder(hard(tension.Sync, s.Tolerance.Source, "the %ss at %s are evenly spread%s (%s)", kind, at, b.sayTolerance(all.tolerance), entry.Name), all)
-		return all
+		return series{events: side.events, tolerance: b.units(s.Tolerance), shuffled: true}
 	}
-	b.boundTurn(r, u, link{side(u.from, tension.Arrival), side(u.to, tension.Departure)})
+	u.link, u.paired = &link{spread(from), spread(to)}, b.binds(u.bounds) && !r.soft()
+	b.addTurn(r, u)
+	for i, all := range []series{u.link.from, u.link.to} {
+		if all.shuffled {
+			kind := []tension.Kind{tension.Arrival, tension.Departure}[i]
+			b.spreadInAnyOrder(hard(tension.Sync, s.Tolerance.Source, "the %ss at %s are evenly spread%s (%s)", kind, at, b.sayTolerance(all.tolerance), entry.Name), all)
+		}
+	}
+	b.boundTurn(r, u)
 }
 
-// leaveUnspread accepts a flexible turn of trains that may come at any times, as far as a network can state it.
-func (b *builder) leaveUnspread(r *requirement, u *turn) {
-	if b.binds(u.bounds) {
-		fail(r.source, "%s: a longest time can be promised to several lines only if their trains are evenly spread; give a tolerance, or a least time alone", r.text)
+func (b *builder) placeIfGiven(name spec.Name) place {
+	if !name.Given() {
+		return place{}
 	}
-	if u.estimated = true; b.scenario.Vehicles.Price.Value > 0 {
-		b.warn(r.source, "%s: the search underprices vehicles that stand ready here at the same time, though the result counts them exactly; a tolerance spreads the trains and avoids that", r.text)
-	}
+	return b.place(name)
 }
 
-// ends returns the calls at which the named lines end, or start, at a station.
-func (b *builder) ends(names spec.Names, at string, kind tension.Kind) []*call {
-	var calls []*call
+// ends claims the last arrivals, or the first departures, of the named lines and trains.
+func (b *builder) ends(names spec.Names, at place, kind tension.Kind) side {
+	var all side
+	var legs []*leg
 	for _, name := range names {
-		c := b.calls(name, at, kind)[0]
-		switch earlier, taken := b.turning[c]; {
-		case c != c.leg.first() && c != c.leg.last():
-			fail(name.Source, "line %s does not end at %s", c.leg.line.name, at)
-		case !c.leg.line.counted():
-			fail(name.Source, "line %s is external or runs one way, so it has no vehicles to pass on", c.leg.line.name)
-		case taken:
-			fail(name.Source, "the vehicles of %s at %s are already seen to at %s", c.leg.line.name, at, earlier)
+		train := 0
+		if b.findLine(name.Value) == nil {
+			name.Value, train = cutNumber(name.Value, " train ")
 		}
-		calls, b.turning[c] = append(calls, c), name.Source
+		for _, c := range b.termini(name, at, kind) {
+			l, events := c.leg.line, c.events(kind)
+			switch {
+			case l.External:
+				fail(name.Source, "line %s is external, so it has no vehicles to pass on", l.name)
+			case train > l.trains:
+				fail(name.Source, "line %s has no train %d", l.name, train)
+			case train > 0:
+				events, all.singled = events[train-1:train], true
+			}
+			for _, e := range events {
+				if earlier, taken := b.turning[e]; taken {
+					fail(name.Source, "the vehicles of %s at %s are already seen to at %s", l.name, c.station, earlier)
+				}
+				b.turning[e] = name.Source
+			}
+			all.events, legs = append(all.events, events...), append(legs, c.leg)
+		}
+	}
+	if len(legs) == 1 && len(all.events) == legs[0].line.trains {
+		all.leg = legs[0]
+	}
+	return all
+}
+
+// termini returns the calls at which a line ends, or starts, at a place. Without a place, the name must be that of one direction.
+func (b *builder) termini(name spec.Name, at place, kind tension.Kind) []*call {
+	terminus := (*leg).first
+	if kind == tension.Arrival {
+		terminus = (*leg).last
+	}
+	if at.station == "" {
+		legs := b.legs(name, "")
+		if len(legs) > 1 {
+			fail(name.Source, "which direction? Write %q or %q, or give the station under \"at\"", legs[0].String(), legs[1].String())
+		}
+		return []*call{terminus(legs[0])}
+	}
+	calls := slices.DeleteFunc(b.calls(name, at, kind), func(c *call) bool { return c != terminus(c.leg) })
+	if len(calls) == 0 {
+		l, _, _ := b.parseDirection(name)
+		fail(name.Source, "line %s does not end at %s", l.name, at)
 	}
 	return calls
 }
 
-// addTurn adds the free activities that measure how long the vehicles stand.
-//
-// With a choice, each of the n × n pairs counts an n-th. As long as only one
-// vehicle is ready at a time, that is the true total plus a constant: a pair k
-// places off adds k gaps between trains, and n such pairs add k periods.
-func (b *builder) addTurn(r *requirement, u *turn) {
-	arrivals, departures := u.arrivals(), u.departures()
-	if len(arrivals) != len(departures) || len(arrivals) == 0 {
-		fail(r.source, "%s: %d trains arrive, but %d leave", r.text, len(arrivals), len(departures))
-	}
-	b.fleet.turns = append(b.fleet.turns, u)
-	for i, arrival := range arrivals {
-		choices := departures[i : i+1]
-		if u.flexible {
-			choices = departures
-		}
-		for _, departure := range choices {
-			b.fleet.occupy(b.activity(r, arrival, departure, b.from(u.bounds.lo), 0), 1/float64(len(choices)))
-		}
-	}
-}
-
 // boundTurn keeps the turnarounds within their longest time.
-func (b *builder) boundTurn(r *requirement, u *turn, l link) {
-	if r = r.as(kindBound); u.flexible {
-		u.estimated = l.tolerance() > 0 && (r.soft() || !b.binds(u.bounds))
-		b.connect(r, l, u.bounds)
-		return
-	}
-	for k, arrival := range l.from.events {
-		b.require(r, arrival, l.to.events[k], u.bounds)
+func (b *builder) boundTurn(r *requirement, u *turn) {
+	r = r.as(kindBound)
+	switch l := u.link; {
+	case !b.binds(u.bounds):
+	case !u.flexible:
+		for k, arrival := range u.arrivals {
+			b.require(r, arrival, u.departures[k], u.bounds)
+		}
+	case l == nil:
+		fail(r.source, "%s: a longest time can be promised to several lines only if their trains are evenly spread; give a tolerance, or a least time alone", r.text)
+	case l.even():
+		b.connect(r, *l, u.bounds)
+	case r.soft() || l.tolerance() > 0 || !u.plain:
+		fail(r.source, "%s: with uneven gaps, a longest time needs one line on each side and no tolerance or price, or else \"flexible: false\"", r.text)
+	default:
+		b.requireOfFirst(r, *l, 1, b.handovers(*l, u.bounds))
 	}
 }
 
-// match lets the solver join the segments, in each direction.
-func (b *builder) match(entry yamldoc.Named[spec.Matching]) {
-	s := entry.Value
-	at, headway, dwell := b.station(s.At), b.units(s.Headway), b.exactly(s.Dwell)
-	r := named(tension.Turnaround, entry, spec.Amount{}, "%s run through to %s at %s, %s apart and stopping for %s",
-		sayAll(values(s.From)), sayAll(values(s.To)), at, b.say(headway), b.sayRange(dwell))
-	for _, sides := range [][2]spec.Names{{s.From, s.To}, {s.To, s.From}} {
-		u := &turn{
-			from: b.ends(sides[0], at, tension.Arrival), to: b.ends(sides[1], at, tension.Departure),
-			bounds: dwell, flexible: true, matching: true,
-		}
-		b.addTurn(r, u)
-		b.alternate(r.as(kindBound), u, headway)
+// handovers returns the times of an exact link's first pair at which each arrival has a departure of its own within w.
+func (c clock) handovers(l link, w window) []window {
+	allowed := make([]window, len(l.from.events))
+	for shift := range allowed {
+		stays := l.stays(shift, c.period)
+		allowed[shift] = window{w.lo - slices.Min(stays), w.hi - slices.Max(stays)}
 	}
-	b.addThroughPassengers(entry, at)
+	return allowed
 }
 
-// alternate makes each departure follow one arrival within the stopping time
-// (Liebchen and Möhring, constraints 11 to 15 and Theorem 3).
-func (b *builder) alternate(r *requirement, u *turn, headway int) {
-	n, spare := len(u.arrivals()), u.bounds.span()
-	if room := (n+1)*headway - b.period; n > 1 && spare >= room {
-		fail(r.source, "%s: Theorem 3 of Liebchen and Möhring needs the dwell's range, %s wide, to be below (trains + 1) × headway − period = %d × %s − %s = %g min; lengthen the headway or narrow the dwell",
-			r.text, b.say(spare), n+1, b.number(headway), b.number(b.period), b.minutes(room))
+// stays returns, for an exact link, how much longer than the first pair's the time
+// is from each arrival to the departure so many places on.
+func (l link) stays(shift, period int) []int {
+	stays := make([]int, len(l.from.events))
+	for k := range stays {
+		stays[k] = l.to.offset(k+shift, period) - l.from.offset(k, period)
 	}
-	b.separate(r, u.arrivals(), headway)
-	b.separate(r, u.departures(), headway)
-	allowed := []window{u.bounds}
-	if n > 1 {
-		allowed = append(allowed, u.bounds.plus(b.apart(headway)))
-	}
-	for arrival, departure := range product(u.arrivals(), u.departures()) {
-		b.require(r, arrival, departure, allowed...)
-	}
-}
-
-// addThroughPassengers treats those who cross the station as changing: they wait
-// least if their two segments are matched (Liebchen and Möhring, section 5.2).
-func (b *builder) addThroughPassengers(entry yamldoc.Named[spec.Matching], at string) {
-	s := entry.Value
-	passengers := map[[2]string]spec.Amount{}
-	check := func(name string, source tension.Source, side spec.Names, key string) {
-		if !slices.Contains(values(side), name) {
-			fail(source, "%q is not one of the segments under %q%s", name, key, yamldoc.Suggest(name, values(side)))
-		}
-	}
-	for _, from := range s.Passengers {
-		check(from.Name, from.Source, s.From, "from")
-		for _, to := range from.Value {
-			check(to.Name, to.Source, s.To, "to")
-			passengers[[2]string{from.Name, to.Name}] = to.Value
-		}
-	}
-	for first, second := range product(s.From, s.To) {
-		stated := spec.Time{Source: entry.Source}
-		least := spec.First(s.Dwell.Min, stated)
-		through := spec.Change{
-			Time: spec.Range{Min: least, Max: least}, Buffer: stated,
-			Passengers: spec.First(passengers[[2]string{first.Value, second.Value}], spec.Amount{Source: entry.Source}),
-		}
-		b.addChange(b.calls(first, at, tension.Arrival)[0], b.calls(second, at, tension.Departure)[0], through, false)
-		b.addChange(b.calls(second, at, tension.Arrival)[0], b.calls(first, at, tension.Departure)[0], through, false)
-	}
-}
-
-// matches says which segments a timetable joins.
-func (p *Plan) matches(next map[int]successor) []string {
-	var sentences []string
-	for _, u := range p.fleet.turns {
-		for from, to := range product(u.from, u.to) {
-			joined := slices.ContainsFunc(from.arrivals, func(a int) bool { return slices.Contains(to.departures, next[a].departure) })
-			if u.matching && joined {
-				sentences = append(sentences, fmt.Sprintf("%s runs on at %s as %s", from.leg.arriving(), from.station, to.leg))
-			}
-		}
-	}
-	return sentences
+	return stays
 }

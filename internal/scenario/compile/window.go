@@ -27,6 +27,9 @@ func (w window) shiftByPart(k, n, period int) window {
 // the union of the given ones: one for each gap in the union (Liebchen and
 // Möhring, section 3.3). The union must not be empty.
 func intersection(union []window, period int) []window {
+	if w := union[0]; len(union) == 1 && w.span() < period-1 { // by far the most common case
+		return []window{w.shift(cyclic.Mod(w.lo, period) - w.lo)}
+	}
 	var sorted []window
 	for _, w := range union {
 		if w.span() >= 0 {

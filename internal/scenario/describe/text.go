@@ -1,4 +1,4 @@
-package compile
+package describe
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"heur/internal/labels"
 	"heur/tension"
 )
 
@@ -83,18 +84,18 @@ func (o *Outcome) circulationNote() Note {
 		}
 		first := c.Trips[0]
 		note.Items = append(note.Items, fmt.Sprintf("%2d on %s: %d trips, starting from %s at %s",
-			c.Vehicles, sayAll(lines), len(c.Trips), first.From, onTheClock(first.Departure)))
+			c.Vehicles, labels.SayAll(lines), len(c.Trips), first.From, onTheClock(first.Departure)))
 	}
 	return note
 }
 
-// onTheClock writes a time within the period as 07 or 07:30.
+// onTheClock writes a time within the period as 07, or with seconds as 07′30″, which nobody takes for half past seven.
 func onTheClock(minutes float64) string {
 	seconds := int(math.Round(minutes * 60))
 	if seconds%60 == 0 {
 		return fmt.Sprintf("%02d", seconds/60)
 	}
-	return fmt.Sprintf("%02d:%02d", seconds/60, seconds%60)
+	return fmt.Sprintf("%02d′%02d″", seconds/60, seconds%60)
 }
 
 func decimal(x float64) string { return strconv.FormatFloat(math.Round(x*100)/100, 'f', -1, 64) }
