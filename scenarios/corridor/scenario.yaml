@@ -7,7 +7,7 @@ lines:
   Express 2: {passengers: 300, stops: {Westgate: , Eastgate: 14-15, Upland: 42}}
   Local 1: {passengers: 150, stops: {Westgate: , Orchard: 6, Foundry: 7, Eastgate: 6}}
   Local 2: {passengers: 150, stops: {Westgate: , Orchard: 6, Foundry: 7, Eastgate: 6, Quarry: 9}}
-  Freight: {one_way: true, passengers: 0, stops: {Westgate: , Eastgate: {run: 18-26, pass: true}, Depot: 5}}
+  Freight: {one_way: true, external: true, passengers: 0, stops: {Westgate: , Eastgate: {run: 18-26, pass: true}, Depot: 5}}
 changes: {time: 4, passengers: 20}
 vehicles: {price: 1000}
 headways:

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -101,7 +102,7 @@ func TestAsManyShortWaitsAsPossible(t *testing.T) {
 	agree(t, mustLoad(t, twoChanges+"  within: 4\n  top: 1"), meaning{
 		valid: func(v view) bool { return changeTo(v, "B>") <= 7 },
 		also: func(v view, o *Outcome) bool {
-			return o.TopMeanWait == float64(changeTo(v, "B>")-3) && decimal(o.MeanWait) == decimal(waiting(v)/6)
+			return o.TopMeanWait == float64(changeTo(v, "B>")-3) && math.Abs(o.MeanWait-waiting(v)/6) < 1e-5
 		},
 	})
 }

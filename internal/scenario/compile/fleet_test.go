@@ -87,7 +87,7 @@ func TestSpreadInAnyOrder(t *testing.T) {
 	for range 4 {
 		events = append(events, b.event(tension.Source{}, tension.Event{Line: "A", Stop: "X", Kind: tension.Departure}))
 	}
-	b.spreadInAnyOrder(&requirement{}, series{events, 1})
+	b.spreadInAnyOrder(&requirement{}, series{events: events, tolerance: 1})
 	agree(t, b.Plan, meaning{valid: func(v view) bool {
 		times := slices.Sorted(slices.Values(v.departures("A", "X")))
 		for k := range times {

@@ -103,7 +103,7 @@ func TestKroonCondition25(t *testing.T) {
 
 	// Proposition 5.4: these times keep the construction's bounds, but have no connection.
 	v, arrivals, departures := view{period: 60}, []int{14, 34, 54}, []int{3, 31}
-	allowed := clock{period: 60}.connectionWindows(link{series{arrivals, 2}, series{departures, 2}}, window{3, 5})
+	allowed := clock{period: 60}.connectionWindows(link{series{events: arrivals, tolerance: 2}, series{events: departures, tolerance: 2}}, window{3, 5})
 	for arrival, departure := range product(arrivals, departures) {
 		if !(clause{0, 1, allowed}).holds(tension.Timetable{arrival, departure}, 60) {
 			t.Errorf("the construction refuses %d to %d", arrival, departure)
