@@ -1,6 +1,7 @@
 package tension
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"maps"
@@ -38,17 +39,17 @@ type Walk struct {
 	Time     int
 }
 
-// JourneyMeasure prepares the passengers' time of a network whose demand has [Journeys],
+// JourneyMeasure prepares the passengers' time of a network with a demand,
 // for many timetables. It serves heur's own packages: its type is internal, and may change.
 func (n *Network) JourneyMeasure() *journeys.Measure {
-	rules, stops := n.Demand.Journeys, n.numberStops()
+	rules, stops := n.journeyRules(), n.numberStops()
 	seen := journeys.Network{
 		Period: n.Period, Activities: len(n.Activities), Events: make([]journeys.Event, len(n.Events)), Rides: n.rides(),
 		ChangeTimes: slices.Repeat([]int{rules.ChangeTime}, len(stops)), Penalty: n.Demand.ChangePenalty, Seated: rules.Seated, Longest: rules.Longest,
-		Trips: stops.trips(n.Demand.Trips), Schedule: n.schedule,
+		Trips: stops.trips(n.Demand.Trips), Schedule: n.schedule, Planned: n.Demand.Journeys == nil,
 	}
 	for e, event := range n.Events {
-		if event.open() {
+		if n.open(&event) {
 			seen.Events[e] = journeys.Event{Stop: stops[event.Stop], Boards: event.Kind == Departure, Alights: event.Kind == Arrival}
 		}
 	}
@@ -63,7 +64,12 @@ func (n *Network) JourneyMeasure() *journeys.Measure {
 	return journeys.New(seen)
 }
 
-func (e Event) open() bool { return !e.Closed && (e.Kind == Arrival || e.Kind == Departure) }
+func (n *Network) journeyRules() *Journeys { return cmp.Or(n.Demand.Journeys, &Journeys{}) }
+
+// open reports whether passengers get on or off at an event.
+func (n *Network) open(e *Event) bool {
+	return (e.Kind == Arrival || e.Kind == Departure) && (!e.Closed || n.Demand.Journeys == nil)
+}
 
 func (n *Network) schedule(t []int) journeys.Schedule {
 	times, x := make([]int, len(t)), n.Tensions(t)
@@ -75,7 +81,7 @@ func (n *Network) schedule(t []int) journeys.Schedule {
 
 func (n *Network) rides() []journeys.Ride {
 	through, optional := make([]bool, len(n.Activities)), make([]bool, len(n.Activities))
-	for _, a := range n.Demand.Journeys.Through {
+	for _, a := range n.journeyRules().Through {
 		through[a] = true
 	}
 	for _, c := range n.Choices {
@@ -86,9 +92,10 @@ func (n *Network) rides() []journeys.Ride {
 	}
 	var rides []journeys.Ride
 	for i, a := range n.Activities {
-		if a.Kind == Drive || a.Kind == Wait || through[i] {
+		change := a.Kind == Change && n.Demand.Journeys == nil
+		if a.Kind == Drive || a.Kind == Wait || through[i] || change {
 			rides = append(rides, journeys.Ride{
-				Activity: i, Tail: a.Tail, Head: a.Head, Lower: a.Lower, Upper: a.Upper, Through: through[i], Optional: optional[i],
+				Activity: i, Tail: a.Tail, Head: a.Head, Lower: a.Lower, Upper: a.Upper, Through: through[i], Optional: optional[i], Change: change,
 			})
 		}
 	}
@@ -101,11 +108,11 @@ type stopNumbers map[string]int
 func (n *Network) numberStops() stopNumbers {
 	stops := stopNumbers{}
 	for _, e := range n.Events {
-		if e.open() {
+		if n.open(&e) {
 			stops.add(e.Stop)
 		}
 	}
-	for _, w := range n.Demand.Journeys.Walks {
+	for _, w := range n.journeyRules().Walks {
 		stops.add(w.From)
 		stops.add(w.To)
 	}
@@ -165,7 +172,7 @@ func (n *Network) validateJourneys() error {
 		used[r.Tail], used[r.Head] = true, true
 	}
 	for e, event := range n.Events {
-		if (used[e] || event.open()) && n.EventPeriod(e) != n.Period {
+		if (used[e] || n.open(&event)) && n.EventPeriod(e) != n.Period {
 			return fmt.Errorf("event %s: journeys need one period for all events that passengers use", label(event.ID, e))
 		}
 	}

@@ -35,10 +35,11 @@ type link struct {
 }
 
 // way leads to a row over up to two rides, which are counted from 1. Only the
-// first can be a through ride. The timetable decides where a way to a platform leads.
+// first can be a through ride or a change. The timetable decides where a way to a platform leads.
 type way struct {
-	row   int32
-	rides [2]int32
+	row    int32
+	rides  [2]int32
+	change bool
 }
 
 // departure is one at which passengers may board. Its link's first way boards, and the second waits for the next.
@@ -125,7 +126,7 @@ func (b *graphBuilder) needsRow(e int) bool {
 		return false
 	}
 	only := b.Rides[b.leaving[e][0]]
-	return only.Through || !b.Events[only.Head].Alights
+	return only.Through || only.Change || !b.Events[only.Head].Alights
 }
 
 // headsFirst orders the events against the direction of travel, so that one scan passes rides that take no time.
@@ -153,11 +154,12 @@ func (b *graphBuilder) headsFirst() []int {
 
 // wayTo returns the way over a ride, counted from 1, to an event and on to the next row.
 func (b *graphBuilder) wayTo(e int, ride int32) way {
+	change := ride > 0 && b.Rides[ride-1].Change
 	if b.rowOf[e] != nowhere || len(b.leaving[e]) == 0 {
-		return way{b.rowOf[e], [2]int32{ride}}
+		return way{b.rowOf[e], [2]int32{ride}, change}
 	}
 	onward := b.leaving[e][0]
-	return way{b.rowOf[b.Rides[onward].Head], [2]int32{ride, onward + 1}}
+	return way{b.rowOf[b.Rides[onward].Head], [2]int32{ride, onward + 1}, change}
 }
 
 func (b *graphBuilder) linkEvent(e int) {
@@ -178,7 +180,7 @@ func (b *graphBuilder) linkEvent(e int) {
 	}
 	for _, w := range b.walks[b.Events[e].Stop] {
 		b.exits[w.To] = append(b.exits[w.To], exit{b.rowOf[e], int32(w.Time)})
-		if len(b.departuresAt[w.To]) > 0 {
+		if len(b.departuresAt[w.To]) > 0 && !b.Planned {
 			time := max(w.Time, b.ChangeTimes[w.From])
 			index, side := place()
 			b.changes = append(b.changes, change{int32(e), int32(w.To), int32(time), index, side})

@@ -26,6 +26,9 @@ type Network struct {
 	Seated int
 	// Longest, unless 0, is the most that a journey counts.
 	Longest int
+	// Planned passengers come just in time for the departure of their choice, and change only on rides
+	// that are changes. That is TimPassLib's travel time. It knows no walks and no longest journey.
+	Planned bool
 	// Trips must yield the same each time.
 	Trips iter.Seq[Trip]
 	// Schedule completes a timetable.
@@ -44,6 +47,8 @@ type Ride struct {
 	Lower, Upper         int
 	// Through rides carry nobody when idle, or longer than [Network.Seated]. Only an Optional one can be idle.
 	Through, Optional bool
+	// A Change costs the penalty.
+	Change bool
 }
 
 // Walk leads one way between two stops.

@@ -77,6 +77,10 @@ func (p *program[C]) set(s Schedule) {
 		p.lengths[r+1] = length
 	}
 	p.setRides(s.Times)
+	if p.network.Planned {
+		p.setPlannedStarts()
+		return
+	}
 	p.setPlatforms(s.Times, 1)
 	p.setStarts(s.Times)
 }
@@ -105,10 +109,14 @@ func (p *program[C]) setRides(times []int) {
 		for side := range l.ways {
 			w := &l.ways[side]
 			first := p.lengths[w.rides[0]]
+			cost := float64(first+p.lengths[w.rides[1]]) * p.scale
+			if w.change {
+				cost += p.penalty
+			}
 			if first == none {
 				o.next[side], o.cost[side] = nowhere, 0
 			} else {
-				o.next[side], o.cost[side] = w.row, p.cost(first+p.lengths[w.rides[1]])
+				o.next[side], o.cost[side] = w.row, p.clamp(cost)
 			}
 		}
 	}
@@ -164,6 +172,18 @@ func (p *program[C]) setStarts(times []int) {
 		}
 		p.firstWait[o] = float64(waits) / float64(period)
 	}
+}
+
+// setPlannedStarts lets all of an origin's departures leave at one time.
+func (p *program[C]) setPlannedStarts() {
+	for i, e := range p.entries {
+		board := p.opOf(e.link)
+		p.starts[i], p.startEntry[i] = start[C]{row: board.next[0], cost: board.cost[0]}, int32(i)
+		if int32(i+1) == p.firstEntry[e.origin+1] {
+			p.starts[i].gap = p.cost(p.network.Period)
+		}
+	}
+	clear(p.firstWait)
 }
 
 func (p *program[C]) startsOf(origin int) []start[C] {

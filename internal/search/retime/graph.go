@@ -12,11 +12,12 @@ const none = -1
 // graph groups the events that can only move together into nodes. A timetable is a shift of each node from the start.
 type graph struct {
 	*tension.Network
-	start tension.Timetable
-	nodes []node
+	start  tension.Timetable
+	nodes  []node
+	places []place // of each event
 	// seeds are the nodes from which a move may start.
 	seeds []int
-	// uses has for each activity what depends on its duration, besides its price and the passengers.
+	// uses has for each activity what depends on its duration, besides the passengers.
 	uses []use
 }
 
@@ -26,6 +27,9 @@ type node struct {
 	// pinned nodes hold the origin, and public ones an event that passengers see.
 	pinned, public bool
 }
+
+// place is the node of an event, and its sign there.
+type place struct{ node, sign int }
 
 // member is an event that moves with its node, or as its mirror image if the sign is negative.
 type member struct{ event, sign int }
@@ -53,6 +57,8 @@ const (
 )
 
 type use struct {
+	lower   int
+	price   float64
 	choice  int // or none
 	terms   []term
 	charges []int
@@ -71,13 +77,13 @@ type relation struct {
 func newGraph(n *tension.Network, start tension.Timetable) *graph {
 	g := &graph{Network: n, start: start, uses: findUses(n)}
 	relations := g.relations()
-	nodeOf, signOf := g.contract(relations)
+	g.contract(relations)
 	for _, r := range relations {
 		if r.role == ride {
-			g.nodes[nodeOf[r.tail]].public, g.nodes[nodeOf[r.head]].public = true, true
+			g.nodes[g.places[r.tail].node].public, g.nodes[g.places[r.head].node].public = true, true
 		}
 	}
-	g.connect(relations, nodeOf, signOf)
+	g.connect(relations)
 	for v := range g.nodes {
 		if g.nodes[v].movable() {
 			g.seeds = append(g.seeds, v)
@@ -89,7 +95,10 @@ func newGraph(n *tension.Network, start tension.Timetable) *graph {
 func (v *node) movable() bool { return !v.pinned && (v.public || len(v.ties) > 0) }
 
 func findUses(n *tension.Network) []use {
-	uses := slices.Repeat([]use{{choice: none}}, len(n.Activities))
+	uses := make([]use, len(n.Activities))
+	for i := range uses {
+		uses[i] = use{lower: n.Activities[i].Lower, price: n.Activities[i].Price, choice: none}
+	}
 	for k, c := range n.Choices {
 		for _, a := range slices.Concat(c.Ways...) {
 			uses[a].choice = k
@@ -111,8 +120,10 @@ func findUses(n *tension.Network) []use {
 // relations leaves out the activities that neither bind nor count.
 func (g *graph) relations() []relation {
 	through := make([]bool, len(g.Activities))
-	for _, a := range g.Demand.Journeys.Through {
-		through[a] = true
+	if g.Demand.Journeys != nil {
+		for _, a := range g.Demand.Journeys.Through {
+			through[a] = true
+		}
 	}
 	var relations []relation
 	for i, duration := range g.Tensions(g.start) {
@@ -122,6 +133,8 @@ func (g *graph) relations() []relation {
 		switch {
 		case a.Kind == tension.Drive || a.Kind == tension.Wait:
 			r.role, counts = ride, true
+		case a.Kind == tension.Change && g.Demand.Journeys == nil:
+			counts = true
 		case a.Kind == tension.Turnaround || through[i] || u.terms != nil:
 			r.role = turn
 		case a.Kind == tension.Sync:
@@ -145,7 +158,7 @@ func (g *graph) relations() []relation {
 }
 
 // contract makes a node of each set of events that relations without slack hold together.
-func (g *graph) contract(relations []relation) (nodeOf, signOf []int) {
+func (g *graph) contract(relations []relation) {
 	rigid := make([][]member, len(g.Events))
 	for _, r := range relations {
 		if r.span == 0 && r.modulus == g.Period {
@@ -153,41 +166,40 @@ func (g *graph) contract(relations []relation) (nodeOf, signOf []int) {
 			rigid[r.head] = append(rigid[r.head], member{r.tail, -r.tailSign})
 		}
 	}
-	nodeOf, signOf = make([]int, len(g.Events)), make([]int, len(g.Events))
+	g.places = make([]place, len(g.Events))
 	for root := range g.Events {
-		if signOf[root] != 0 {
+		if g.places[root].sign != 0 {
 			continue
 		}
 		v := node{members: []member{{root, 1}}}
-		signOf[root] = 1
+		g.places[root].sign = 1
 		for i := 0; i < len(v.members); i++ { //nolint:intrange // the members grow
 			m := v.members[i]
 			event := &g.Events[m.event]
-			nodeOf[m.event] = len(g.nodes)
+			g.places[m.event].node = len(g.nodes)
 			v.pinned = v.pinned || event.Origin
 			v.public = v.public || event.Kind == tension.Arrival || event.Kind == tension.Departure
 			for _, next := range rigid[m.event] {
-				if signOf[next.event] == 0 {
-					signOf[next.event] = m.sign * next.sign
-					v.members = append(v.members, member{next.event, signOf[next.event]})
+				if g.places[next.event].sign == 0 {
+					g.places[next.event].sign = m.sign * next.sign
+					v.members = append(v.members, member{next.event, g.places[next.event].sign})
 				}
 			}
 		}
 		g.nodes = append(g.nodes, v)
 	}
-	return nodeOf, signOf
 }
 
 // connect adds the ties, but not one that repeats another.
-func (g *graph) connect(relations []relation, nodeOf, signOf []int) {
+func (g *graph) connect(relations []relation) {
 	type placed struct {
 		node int
 		tie
 	}
 	seen := map[placed]bool{}
 	for _, r := range relations {
-		tail, head := nodeOf[r.tail], nodeOf[r.head]
-		t := tie{head, r.tailSign * signOf[r.tail], signOf[r.head], r.slack, r.span, r.modulus, r.activity, r.role}
+		tail, head := g.places[r.tail].node, g.places[r.head].node
+		t := tie{head, r.tailSign * g.places[r.tail].sign, g.places[r.head].sign, r.slack, r.span, r.modulus, r.activity, r.role}
 		if tail == head {
 			t.own, t.theirs = t.own+t.theirs, 0
 		}
@@ -197,10 +209,16 @@ func (g *graph) connect(relations []relation, nodeOf, signOf []int) {
 		seen[placed{tail, t}] = true
 		g.nodes[tail].ties = append(g.nodes[tail].ties, t)
 		if tail != head {
-			t.other, t.own, t.theirs = tail, t.theirs, t.own
-			g.nodes[head].ties = append(g.nodes[head].ties, t)
+			g.nodes[head].ties = append(g.nodes[head].ties, t.reversed(tail))
 		}
 	}
+}
+
+// reversed returns a tie of node v as seen from its other end.
+func (t *tie) reversed(v int) tie {
+	r := *t
+	r.other, r.own, r.theirs = v, t.theirs, t.own
+	return r
 }
 
 func (t *tie) slack(own, theirs int) int {

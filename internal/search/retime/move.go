@@ -12,6 +12,8 @@ import (
 type mover struct {
 	*state
 	rng *rand.Rand
+	// bonds has those of each node, or is nil.
+	bonds [][]bond
 	style
 
 	seed   int
@@ -67,10 +69,24 @@ func (m *mover) propose() []step {
 	m.reached, m.unchecked, m.steps = m.reached[:0], m.unchecked[:0], m.steps[:0]
 	m.style, m.seed = m.drawStyle(), m.seeds[m.rng.IntN(len(m.seeds))]
 	m.push(m.seed, m.drawShift())
-	if !m.repair() {
-		return nil
+	for mends := m.drawMends(); m.repair(); mends-- {
+		if mends == 0 {
+			m.reseatHelpers()
+			return m.listSteps()
+		}
+		m.mend()
 	}
-	m.reseatHelpers()
+	return nil
+}
+
+func (m *mover) drawMends() int {
+	if m.bonds == nil || !m.chance(mendRate) {
+		return 0
+	}
+	return int(math.Pow(mostMends, m.rng.Float64()))
+}
+
+func (m *mover) listSteps() []step {
 	for _, v := range m.reached {
 		if m.by[v]%m.Period != 0 {
 			m.steps = append(m.steps, step{v, m.by[v]})
@@ -138,6 +154,7 @@ func (m *mover) repair() bool {
 			}
 		}
 	}
+	m.unchecked = m.unchecked[:0]
 	return true
 }
 
@@ -210,7 +227,7 @@ func (m *mover) seatCost(v, by int) float64 {
 			return math.Inf(1)
 		}
 		if m.taken(t) {
-			cost += float64(m.Activities[t.activity].Price * float64(slack))
+			cost += float64(m.uses[t.activity].price * float64(slack))
 		}
 	}
 	return cost

@@ -11,6 +11,7 @@ type plan struct {
 	stages int
 	// sample is the number of blocks on which a stage judges its moves.
 	sample int
+	bonds  bool
 	// The stages share the iterations if there are any, and otherwise the time.
 	iterations int
 	began      time.Time
@@ -19,7 +20,7 @@ type plan struct {
 
 // plan samples the destinations only if there is too little time to try each seed on all.
 func (s *search) plan(ctx context.Context) plan {
-	p := plan{stages: mostStages, sample: len(s.times), iterations: s.Iterations, began: time.Now()}
+	p := plan{bonds: true, stages: mostStages, sample: len(s.times), iterations: s.Iterations, began: time.Now()}
 	if p.iterations > 0 {
 		p.stages = max(1, min(mostStages, p.iterations/leastStageIterations))
 		return p
@@ -28,6 +29,7 @@ func (s *search) plan(ctx context.Context) plan {
 	p.length = deadline.Sub(p.began)
 	evaluations := float64(p.length) / float64(max(1, s.evaluation))
 	p.stages = int(max(1, min(mostStages, evaluations/stageEvaluations)))
+	p.bonds = evaluations > 10000
 	affordable := float64(len(s.times)) * evaluations / (leastTrials * float64(len(s.seeds)))
 	if sample := max(float64(leastSample), affordable); 2*sample <= float64(len(s.times)) {
 		p.sample = int(sample)

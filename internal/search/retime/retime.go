@@ -91,6 +91,12 @@ func (s *search) run(ctx context.Context) {
 		temperature := first * math.Pow(cooling, float64(i)/float64(plan.stages))
 		st := s.newStage(temperature, plan.sample, i)
 		stageCtx, cancel := plan.bound(ctx, st, i)
+		if plan.bonds {
+			bonds := s.bonds(s.shifts)
+			for _, w := range s.workers {
+				w.bonds = bonds
+			}
+		}
 		s.inParallel(func(w *worker) { w.anneal(stageCtx, st) })
 		cancel()
 		s.finish(ctx, st)

@@ -69,7 +69,7 @@ func (s *state) update(v int) {
 	}
 	for i := range s.nodes[v].ties {
 		if t := &s.nodes[v].ties[i]; t.activity != none {
-			s.setDuration(t.activity, s.Activities[t.activity].Lower+t.slack(shift, s.shifts[t.other]))
+			s.setDuration(t.activity, s.uses[t.activity].lower+t.slack(shift, s.shifts[t.other]))
 		}
 	}
 }
@@ -92,7 +92,7 @@ func (s *state) count(a, sign int) {
 	if s.Idle[a] {
 		return
 	}
-	s.cost += float64(s.Activities[a].Price * float64(sign*(s.Durations[a]-s.Activities[a].Lower))) // the conversion forbids a fused rounding
+	s.cost += float64(s.uses[a].price * float64(sign*(s.Durations[a]-s.uses[a].lower))) // the conversion forbids a fused rounding
 	for _, t := range s.uses[a].terms {
 		s.usage[t.limit] += sign * t.factor * s.Durations[a]
 	}

@@ -20,6 +20,8 @@ var (
 	keepTurnsRate   = env("keep", 0.8)
 	keepPricesRate  = 0.5
 	gentleRate      = env("gentle", 0.7)
+	// mendRate of the moves take along up to mostMends nodes to which passengers bind them.
+	mendRate, mostMends = env("mend", 0.5), env("mends", 16)
 	// shortRate of the shifts favour short ones.
 	shortRate = env("short", 0.6)
 )
