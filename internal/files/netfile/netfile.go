@@ -12,11 +12,11 @@ import (
 	"heur/internal/files/timpasslib"
 )
 
-// What [Read] returns.
-type (
-	Dataset = dataset.Dataset
-	Format  = dataset.Format
-)
+// Dataset is what [Read] returns.
+type Dataset = dataset.Dataset
+
+// Format names a kind of input.
+type Format = dataset.Format
 
 // ErrUnrecognised is [dataset.ErrUnrecognised].
 var ErrUnrecognised = dataset.ErrUnrecognised

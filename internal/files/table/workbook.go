@@ -3,6 +3,7 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -33,7 +34,7 @@ func openWorkbook(content []byte) *zip.Reader {
 	return archive
 }
 
-// checkWorkbook refuses a damaged or oversized workbook before any XML is parsed.
+// checkWorkbook refuses an oversized workbook before any XML is parsed, and then a damaged one.
 func checkWorkbook(archive *zip.Reader) error {
 	room := uint64(MaxWorkbookSize)
 	for _, part := range archive.File {
@@ -43,6 +44,7 @@ func checkWorkbook(archive *zip.Reader) error {
 		room -= part.UncompressedSize64
 	}
 	rows := 0
+	var sheets [][]byte
 	for _, part := range archive.File {
 		reader, err := part.Open()
 		if err != nil {
@@ -53,9 +55,17 @@ func checkWorkbook(archive *zip.Reader) error {
 			return damaged(err)
 		}
 		rows += bytes.Count(content, []byte("</row>"))
+		if strings.HasSuffix(part.Name, ".xml") && bytes.Contains(content, []byte("sheetData")) {
+			sheets = append(sheets, content)
+		}
 	}
 	if rows > MaxWorkbookRows {
 		return fmt.Errorf("the workbook's %d rows are more than the limit of %d; save the table as CSV", rows, MaxWorkbookRows)
+	}
+	for _, sheet := range sheets { // excelize takes a syntax error for the end of the sheet
+		if err := xml.Unmarshal(sheet, &struct{}{}); err != nil {
+			return damaged(err)
+		}
 	}
 	return nil
 }
