@@ -29,6 +29,8 @@ const (
 	SAT Method = "sat"
 	// Exact solves a network outright if it is small or nearly a tree. It runs with the full portfolio only.
 	Exact Method = "exact"
+	// Retime takes over from the first valid timetable if passengers make [tension.Journeys].
+	Retime Method = "retime"
 )
 
 // Options configure [Solve]. The zero value runs all methods on all cores for [DefaultTime].

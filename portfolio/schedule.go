@@ -59,6 +59,13 @@ func (s *schedule) next(initialising bool) Method {
 	}
 }
 
+// queued reports whether a task that runs once is still waiting.
+func (s *schedule) queued() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return len(s.once) > 0
+}
+
 func (s *schedule) owed(task Method, share float64) bool { return s.spent[task] <= share*s.total }
 
 // finish books a task, and whether it has made a valid timetable.

@@ -81,6 +81,9 @@ func Solve(ctx context.Context, n *tension.Network, options Options) (*Result, e
 	if err := errors.Join(workers.Wait(), s.incumbent.Flush()); err != nil {
 		return nil, err
 	}
+	if f.Journeys() {
+		s.retime(running)
+	}
 	return s.result(ctx, s.stopReason(running)), nil
 }
 
@@ -97,7 +100,7 @@ func (s *search) work(ctx context.Context, worker int) error {
 		SAT:        s.satisfy,
 		Exact:      s.solveExactly,
 	}
-	for ctx.Err() == nil && s.budget.Take() {
+	for ctx.Err() == nil && !s.readyToRetime() && s.budget.Take() {
 		epoch := s.population.Epoch()
 		task := s.schedule.next(epoch.Initialising())
 		began := time.Now()
@@ -154,7 +157,11 @@ func (s *search) stopReason(running context.Context) StopReason {
 		return StopReason(reason)
 	case running.Err() != nil:
 		return Interrupted
-	default:
+	case s.budget.Tasks > 0 && s.budget.Progress() == 1, s.budget.Time == 0:
 		return IterationLimit
+	case s.budget.Progress() > 0.95: // the search on journeys leaves itself time to measure its best
+		return TimeLimit
+	default:
+		return Exhausted
 	}
 }

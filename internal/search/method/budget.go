@@ -21,8 +21,8 @@ type Budget struct {
 // Take reports whether another task may start.
 func (b *Budget) Take() bool { return b.taken.Add(1) <= int64(b.Tasks) || b.Tasks == 0 }
 
-// Spent reports whether a task has been turned down.
-func (b *Budget) Spent() bool { return b.Tasks > 0 && b.taken.Load() > int64(b.Tasks) }
+// TasksLeft returns the number of tasks that may still start, or 0 if that has no limit.
+func (b *Budget) TasksLeft() int { return max(b.Tasks-int(b.taken.Load()), 0) }
 
 // Progress runs from 0 at the start to 1 at the first limit.
 func (b *Budget) Progress() float64 {

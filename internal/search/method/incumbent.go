@@ -76,6 +76,15 @@ func (b *Incumbent) Flush() error {
 
 // Adopt checks a timetable at once, and keeps a copy if it is valid and the best.
 func (b *Incumbent) Adopt(source string, t tension.Timetable) tension.Verdict {
+	return b.adopt(source, t, b.objective.Value)
+}
+
+// AdoptAt is [Incumbent.Adopt] for a timetable whose objective is known, and costly to measure again.
+func (b *Incumbent) AdoptAt(source string, t tension.Timetable, value float64) tension.Verdict {
+	return b.adopt(source, t, func(tension.Timetable) float64 { return value })
+}
+
+func (b *Incumbent) adopt(source string, t tension.Timetable, measure func(tension.Timetable) float64) tension.Verdict {
 	verdict := b.network.Check(t)
 	if !verdict.Valid() {
 		return verdict
@@ -84,7 +93,7 @@ func (b *Incumbent) Adopt(source string, t tension.Timetable) tension.Verdict {
 	for e := range t {
 		t[e] = cyclic.Mod(t[e], b.network.EventPeriod(e))
 	}
-	value := b.objective.Value(t)
+	value := measure(t)
 
 	b.reporting.Lock()
 	defer b.reporting.Unlock()

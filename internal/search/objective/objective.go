@@ -7,6 +7,7 @@ package objective
 import (
 	"slices"
 
+	"heur/internal/demand/journeys"
 	"heur/internal/search/pool"
 	"heur/internal/search/reduce"
 	"heur/tension"
@@ -54,6 +55,9 @@ func New(n *tension.Network) (*Function, error) {
 func Linear(n *tension.Network) bool {
 	return n.Demand == nil && len(n.Limits)+len(n.Charges)+len(n.Choices) == 0
 }
+
+// JourneyMeasure returns the measure of a network with journeys.
+func (f *Function) JourneyMeasure() *journeys.Measure { return f.journeys }
 
 // Only returns the graph's timetable if all are alike, and otherwise nil.
 func (f *Function) Only() *pool.Member {

@@ -22,6 +22,8 @@ const (
 	CheckShare = 0.015
 	// SweepsPerTask stands in for the clock in a run that is limited by its number of tasks.
 	SweepsPerTask = 20
+	// MovesPerTask turns that number into moves of the search on journeys.
+	MovesPerTask = 100
 )
 
 // The population.
@@ -118,14 +120,4 @@ const (
 	// A weight dwarfs the others at HeavyRatio times their ninth decile, or above a gap of HeavyGap times.
 	HeavyRatio = 32
 	HeavyGap   = 256
-)
-
-// Routed passengers.
-const (
-	// HopeRate of the mutants are bred on hopeful loads, which favour up to HopeShare of the lines.
-	HopeRate, HopeShare = 0.5, 0.5
-	// MostRemaining is the largest share of a favoured change's slack that passengers still expect.
-	MostRemaining = 0.5
-	// FoldRate of the graphs count a change modulo the headway of the line that it leads to.
-	FoldRate = 0.7
 )
