@@ -8,16 +8,14 @@ import (
 	"math"
 	"slices"
 	"strings"
-
-	"heur/tension"
 )
 
 // yardstick is equal for two inputs whose objectives measure the same thing. They may differ in what is allowed.
 type yardstick [sha256.Size]byte
 
-// yardstickOf digests what the objective is made of, in minutes. With fixed
-// weights that is the cost of each activity's duration, and the constant that is
-// left. With a demand it is the passengers and the prices, whatever lines serve them.
+// yardstickOf digests what the objective is made of, in minutes: the prices, and
+// the passengers. Those are a demand, whatever lines serve it, or else the weight
+// of each activity and the lower bound from which its slack counts.
 func yardstickOf(in keyedInput) yardstick {
 	n, perMinute := in.Network, cmp.Or(in.Labels.UnitsPerMinute, 1)
 	scale := cmp.Or(n.Scale, 1)
@@ -26,53 +24,26 @@ func yardstickOf(in keyedInput) yardstick {
 	for _, charge := range n.Charges {
 		add("charge %.9g", scale*charge.Price)
 	}
+	names := in.eventNames()
+	for _, a := range n.Activities {
+		if a.Price != 0 { // the same price may lie on other activities, as vehicles circulate differently
+			parts[fmt.Sprintf("price %.9g", scale*a.Price*perMinute)] = 1
+		}
+		if a.Weight != 0 && n.Demand == nil {
+			add("weight %s %s %.9g %.9g", names[a.Tail], names[a.Head], scale*a.Weight*perMinute, float64(a.Lower)/perMinute)
+		}
+	}
 	if n.Demand != nil {
 		add("demand %.9g %.9g %t", scale*perMinute, n.Demand.ChangePenalty/perMinute, n.Demand.Journeys != nil)
 		for _, trip := range n.Demand.Trips {
 			add("trip %q %q %.9g", trip.From, trip.To, trip.Passengers)
 		}
-		for _, a := range n.Activities {
-			if a.Price != 0 { // a vehicle's price is spread over the period
-				parts[fmt.Sprintf("price %.9g", scale*a.Price*perMinute)] = 1
-			}
-		}
-	} else {
-		names, constant, size := in.eventNames(), n.Offset, math.Abs(n.Offset)
-		for a := range costly(n) {
-			cost := scale * (a.Weight + a.Price)
-			add("activity %s %s %.9g", names[a.Tail], names[a.Head], cost*perMinute)
-			constant -= cost * float64(a.Lower)
-			size += math.Abs(cost * float64(a.Lower))
-		}
-		if math.Abs(constant) < 1e-12*size { // what is left of rounding
-			constant = 0
-		}
-		add("constant %.9g", constant)
 	}
 	hash := sha256.New()
 	for _, part := range slices.Sorted(maps.Keys(parts)) {
 		fmt.Fprintln(hash, part, parts[part])
 	}
 	return yardstick(hash.Sum(nil))
-}
-
-// costly yields the activities that have a cost, with that of each choice's ways shared among them.
-func costly(n *tension.Network) func(func(tension.Activity) bool) {
-	return func(yield func(tension.Activity) bool) {
-		share := slices.Repeat([]float64{1}, len(n.Activities))
-		for _, choice := range n.Choices {
-			ways := slices.Concat(choice.Ways...)
-			for _, a := range ways {
-				share[a] = float64(cmp.Or(choice.Take, len(choice.Ways))) / float64(len(ways))
-			}
-		}
-		for i, a := range n.Activities {
-			a.Weight, a.Price = share[i]*a.Weight, share[i]*a.Price
-			if a.Weight+a.Price != 0 && !yield(a) {
-				return
-			}
-		}
-	}
 }
 
 // eventNames spells each event's key. Those without one are all called "".

@@ -26,7 +26,7 @@ func TestOnlyLikeObjectivesAreCompared(t *testing.T) {
 		"an upper bound":    {func(n *tension.Network) { n.Activities[0].Upper++ }, true, true},
 		"a free constraint": {func(n *tension.Network) { n.Activities = append(n.Activities, tension.Activity{Head: 1}) }, true, true},
 		"a limit":           {func(n *tension.Network) { n.Limits = []tension.Limit{{}} }, true, true},
-		"a made-up bound":   {func(n *tension.Network) { n.Activities[1].Lower, n.Offset = 7, 0.3 }, true, true},
+		"a turnaround":      {func(n *tension.Network) { n.Activities[1].Lower, n.Offset = 7, 0.3 }, true, true},
 		"a lower bound":     {func(n *tension.Network) { n.Activities[0].Lower++ }, false, true},
 		"a weight":          {func(n *tension.Network) { n.Activities[0].Weight++ }, false, true},
 		"a price":           {func(n *tension.Network) { n.Activities[1].Price++ }, false, false},
