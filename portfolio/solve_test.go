@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"heur/internal/simd"
 	"heur/internal/testnet"
 	"heur/portfolio"
 	"heur/tension"
@@ -149,8 +150,8 @@ func TestOneWorkerRepeatsItselfOnEveryKernel(t *testing.T) {
 	if want.StopReason != portfolio.IterationLimit || want.Status != portfolio.Feasible {
 		t.Fatalf("%s, %s", want.Status, want.StopReason)
 	}
-	for _, kernel := range []string{"avx512", "avx2", "plain"} {
-		t.Setenv("HEUR_KERNEL", kernel)
+	for _, kernel := range simd.Available() {
+		t.Setenv("HEUR_KERNEL", string(kernel))
 		if got := solve(t, n, options); !slices.Equal(got.Timetable, want.Timetable) {
 			t.Errorf("%s gives %v, not %v", kernel, got.Objective, want.Objective)
 		}
