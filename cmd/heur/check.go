@@ -20,7 +20,7 @@ solver's solution of an exported model.
 
 Example:
    heur check R1L1.txt results/R1L1/timetable.csv`,
-		Flags:  []cli.Flag{jsonFlag("print the verdict as JSON"), periodFlag(), setFlag()},
+		Flags:  append([]cli.Flag{jsonFlag("print the verdict as JSON"), periodFlag(), setFlag()}, importFlags()...),
 		Action: check,
 	}
 }
@@ -40,6 +40,7 @@ func check(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	warn(c, solution.Warnings)
 	verdict, err := result.Check(in, solution)
 	if err != nil {
 		return err

@@ -18,6 +18,7 @@ func readValidTimetable(c *cli.Context, in *input.Input, path string) (tension.T
 	if err != nil {
 		return nil, err
 	}
+	warn(c, solution.Warnings)
 	verdict, err := result.Check(in, solution)
 	if err != nil {
 		return nil, err

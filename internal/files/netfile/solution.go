@@ -64,6 +64,11 @@ func ReadSolution(path string, n *tension.Network) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
+	return ParseSolution(f, n)
+}
+
+// ParseSolution is [ReadSolution] for a file that is open.
+func ParseSolution(f *table.File, n *tension.Network) (*Solution, error) {
 	rows, err := solutionRows(f)
 	if err != nil {
 		return nil, err

@@ -38,10 +38,32 @@ func (a Activity) String() string {
 	return fmt.Sprintf("%s from event %s to %s, bounds [%d, %d]", name, a.From, a.To, a.Lower, a.Upper)
 }
 
+// Limit names a limit on a sum of durations, such as the cap on a fleet.
+type Limit struct {
+	Name string `json:"name"`
+	Max  int    `json:"max"`
+	File string `json:"file,omitempty"`
+	Line int    `json:"line,omitempty"`
+}
+
+func limit(n *tension.Network, i int) Limit {
+	l := n.Limits[i]
+	return Limit{cmp.Or(l.Name, fmt.Sprintf("limit %d", i+1)), l.Max, l.Source.File, l.Source.Line}
+}
+
+// String is as in "scenario.yaml:9: the fleet has at most 6 vehicles".
+func (l Limit) String() string {
+	if l.File == "" {
+		return l.Name
+	}
+	return fmt.Sprintf("%s: %s", tension.Source{File: l.File, Line: l.Line}, l.Name)
+}
+
 // Conflict explains why a network has no valid timetable: see [portfolio.Conflict].
 type Conflict struct {
 	Activities []Activity `json:"activities"`
-	// Requirements are those of a scenario that the activities stem from.
+	Limits     []Limit    `json:"limits,omitempty"`
+	// Requirements are those of a scenario that the activities and limits stem from or rest on.
 	Requirements []string     `json:"requirements,omitempty"`
 	Cycle        *CycleBounds `json:"cycle,omitempty"`
 	Symmetry     bool         `json:"symmetry"`
@@ -54,12 +76,20 @@ type Conflict struct {
 
 func explainConflict(in *input.Input, found *portfolio.Conflict) *Conflict {
 	conflict := &Conflict{
-		Cycle:    impossibleCycle(in.Network, found.Activities),
-		Symmetry: found.Symmetry,
-		Minimal:  found.Minimal,
+		Activities: []Activity{},
+		Symmetry:   found.Symmetry,
+		Minimal:    found.Minimal,
+	}
+	// In a scenario, a loop only stands for a requirement whose words say why it fails.
+	if found.Limits == nil && (in.Plan == nil || len(found.Activities) > 1) {
+		conflict.Cycle = impossibleCycle(in.Network, found.Activities)
+	}
+	for _, i := range found.Limits {
+		conflict.Limits = append(conflict.Limits, limit(in.Network, i))
 	}
 	if in.Plan != nil {
-		conflict.Requirements, conflict.unitsPerMinute = in.Plan.Explain(found.Activities), in.UnitsPerMinute
+		conflict.Requirements = append(texts(conflict.Limits), in.Plan.ExplainConflict(found.Activities)...)
+		conflict.unitsPerMinute = in.Labels.UnitsPerMinute
 	}
 	for _, i := range found.Activities {
 		conflict.Activities = append(conflict.Activities, activity(in.Network, i))
@@ -69,6 +99,9 @@ func explainConflict(in *input.Input, found *portfolio.Conflict) *Conflict {
 
 func (c *Conflict) headline() string {
 	subject := count(len(c.Activities), "activity", "activities")
+	if c.Limits != nil {
+		subject += " and " + count(len(c.Limits), "limit", "limits")
+	}
 	if c.Requirements != nil {
 		subject = count(len(c.Requirements), "requirement", "requirements")
 	}
@@ -90,10 +123,15 @@ func (c *Conflict) items() []string {
 		}
 		return items
 	}
-	for _, a := range c.Activities {
-		items = append(items, a.String())
+	return append(texts(c.Activities), texts(c.Limits)...)
+}
+
+func texts[T fmt.Stringer](items []T) []string {
+	var list []string
+	for _, item := range items {
+		list = append(list, item.String())
 	}
-	return items
+	return list
 }
 
 // remarks follow the items.

@@ -15,26 +15,6 @@ import (
 	"heur/tension"
 )
 
-// brokenRequirements words broken activities as the planner stated them. It adds
-// the time taken where that is a train's, and not an artefact of a construction.
-func brokenRequirements(in *input.Input, activities []int, x tension.Tensions) []string {
-	var broken []string
-	listed := map[string]bool{}
-	for _, i := range activities {
-		for _, requirement := range in.Plan.Explain([]int{i}) {
-			if listed[requirement] {
-				continue
-			}
-			listed[requirement] = true
-			if kind := in.Network.Activities[i].Kind; kind == tension.Drive || kind == tension.Wait || kind == tension.Turnaround {
-				requirement += fmt.Sprintf(", but takes %s min", scaled(x[i], in.UnitsPerMinute))
-			}
-			broken = append(broken, requirement)
-		}
-	}
-	return broken
-}
-
 func plannersFigures(outcome *describe.Outcome, objective float64) *Figures {
 	f := &Figures{
 		WeightedSlack: tidy(outcome.WeightedSlack), WeightedDuration: tidy(outcome.WeightedDuration),

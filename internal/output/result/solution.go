@@ -2,12 +2,12 @@ package result
 
 import (
 	"fmt"
-	"os"
 
 	"heur/internal/files/netfile"
 	"heur/internal/files/table"
 	"heur/internal/input"
 	"heur/internal/output/mip"
+	"heur/internal/scenario/spec"
 	"heur/tension"
 )
 
@@ -16,34 +16,72 @@ type Solution struct {
 	File string
 	// Timetable is nil if the file has durations that break a cycle.
 	Timetable tension.Timetable
-	// durations is set if the file has durations.
+	// Warnings tell what had to be assumed to read the file.
+	Warnings []string
+	// durations is set if the file has durations, and cycle if they break one.
 	durations tension.Tensions
+	cycle     *tension.Cycle
 }
 
 // ReadSolution reads event times, activity durations, a scenario's table of
 // departures, or a MIP solver's solution of an exported model.
 func ReadSolution(in *input.Input, path string) (*Solution, error) {
-	if content := solverFile(path); content != nil {
+	content, err := table.ReadFile(path)
+	if err == nil {
+		return ParseSolution(in, path, content)
+	}
+	file, err := table.Open(path) // the path may name a workbook's sheet
+	if err != nil {
+		return nil, err
+	}
+	return tableSolution(in, file)
+}
+
+// ParseSolution is [ReadSolution] for a file that has been read.
+func ParseSolution(in *input.Input, path string, content []byte) (*Solution, error) {
+	if mip.IsSolution(content) {
 		t, err := mip.ReadSolution(in.Network, path, content)
 		if err != nil {
 			return nil, err
 		}
 		return &Solution{File: path, Timetable: t}, nil
 	}
-	if in.Plan != nil {
-		if t, err := in.Plan.ReadTable(path); err != nil {
-			return nil, err
-		} else if t != nil {
-			return &Solution{File: path, Timetable: t}, nil
-		}
-	}
-	read, err := netfile.ReadSolution(path, in.Network)
+	file, err := table.Parse(path, content)
 	if err != nil {
 		return nil, err
 	}
-	s := &Solution{File: path, Timetable: read.Timetable, durations: read.Tensions}
+	return tableSolution(in, file)
+}
+
+func tableSolution(in *input.Input, file *table.File) (s *Solution, err error) {
+	if in.Plan != nil && spec.HasCalls(file) {
+		s = new(Solution)
+		s.Timetable, err = in.Plan.ReadTable(file)
+	} else {
+		s, err = solutionByID(in, file)
+	}
+	if err != nil {
+		return nil, err
+	}
+	s.File, s.Warnings = file.Name, file.Warnings
+	return s, nil
+}
+
+func solutionByID(in *input.Input, file *table.File) (*Solution, error) {
+	read, err := netfile.ParseSolution(file, in.Network)
+	if err != nil && in.Plan != nil {
+		if s := releasedSolution(in, file); s != nil {
+			return s, nil
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	s := &Solution{Timetable: read.Timetable, durations: read.Tensions}
 	if s.durations != nil {
-		s.Timetable, _ = in.Network.CheckTensions(s.durations)
+		var verdict tension.Verdict
+		s.Timetable, verdict = in.Network.CheckTensions(s.durations)
+		s.cycle = verdict.Cycle
 	}
 	return s, nil
 }
@@ -57,31 +95,18 @@ func ReadStart(in *input.Input, path string) (*Solution, error) {
 	return s, err
 }
 
-// solverFile returns the content of a MIP solver's file, and nil for anything
-// else. It leaves pipes, and files that cannot be read, to the table reader.
-func solverFile(path string) []byte {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() > table.MaxFileSize {
-		return nil
-	}
-	content, err := os.ReadFile(path)
-	if err != nil || !mip.IsSolution(content) {
-		return nil
-	}
-	return content
-}
-
 // judge returns the solution's durations, and what it breaks.
-func (s *Solution) judge(in *input.Input) (x tension.Tensions, verdict tension.Verdict) {
-	if x = s.durations; x != nil {
-		_, verdict = in.Network.CheckTensions(x)
-	} else {
-		x, verdict = in.Network.Tensions(s.Timetable), in.Network.Check(s.Timetable)
-		for _, i := range verdict.Activities {
-			x[i] = nearestDuration(in.Network.Activities[i], x[i], in.Network.Modulus(i))
+func (s *Solution) judge(in *input.Input) (tension.Tensions, tension.Verdict) {
+	if s.durations != nil {
+		_, verdict := in.Network.CheckTensions(s.durations)
+		if s.cycle != nil {
+			verdict.Cycle = s.cycle
 		}
+		return s.durations, verdict
 	}
-	if in.Plan != nil && verdict.Valid() {
-		verdict.Activities = in.Plan.Broken(s.Timetable)
+	x, verdict := in.Network.Tensions(s.Timetable), in.Network.Check(s.Timetable)
+	for _, i := range verdict.Activities {
+		x[i] = nearestDuration(in.Network.Activities[i], x[i], in.Network.Modulus(i))
 	}
 	return x, verdict
 }

@@ -49,7 +49,7 @@ func (s *Summary) WriteText(w io.Writer) {
 func (v *Verdict) WriteText(w io.Writer) {
 	if v.Valid {
 		fmt.Fprintln(w, "valid")
-		v.writeFigures(w, nil)
+		v.writeFigures(w, v.Today)
 		v.writeLists(w)
 		return
 	}

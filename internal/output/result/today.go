@@ -24,11 +24,9 @@ func (g *gauge) today() (today *Today, err error) {
 	if known == nil || !known.Complete {
 		return nil, nil
 	}
-	x, verdict := (&Solution{Timetable: known.Times}).judge(g.in)
-	today = &Today{Valid: verdict.Valid()}
-	if !today.Valid {
-		today.Violations = explainViolations(g.in, x, verdict)
-	}
+	solution := &Solution{Timetable: known.Times}
+	x, verdict := solution.judge(g.in)
+	today = &Today{Valid: verdict.Valid(), Violations: solution.violations(g.in, x, verdict)}
 	tooQuick := func(i int) bool {
 		a := g.in.Network.Activities[i]
 		return (a.Kind == tension.Drive || a.Kind == tension.Wait) && x[i] < a.Lower

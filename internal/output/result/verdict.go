@@ -16,6 +16,8 @@ type Verdict struct {
 	// Figures is set if the solution is valid, and Violations otherwise.
 	*Figures
 	Violations *Violations `json:"violations,omitempty"`
+	// Today is set if the input has all of today's timetable.
+	Today *Today `json:"today,omitempty"`
 }
 
 // Violations lists what a solution breaks: see [tension.Verdict].
@@ -25,8 +27,18 @@ type Violations struct {
 	Requirements []string     `json:"requirements,omitempty"`
 	Cycle        *BrokenCycle `json:"cycle,omitempty"`
 	// Asymmetric are pairs of events that are not mirror images.
-	Asymmetric  [][2]string `json:"asymmetric,omitempty"`
-	OriginMoved bool        `json:"origin_moved,omitempty"`
+	Asymmetric  [][2]string   `json:"asymmetric,omitempty"`
+	OriginMoved bool          `json:"origin_moved,omitempty"`
+	Limits      []BrokenLimit `json:"limits,omitempty"`
+
+	// mirrors word Asymmetric for a planner.
+	mirrors []string
+}
+
+// BrokenLimit is a limit whose sum is too large.
+type BrokenLimit struct {
+	Limit
+	Sum int `json:"sum"`
 }
 
 // BrokenActivity has a duration outside its bounds.
@@ -45,15 +57,19 @@ type BrokenCycle struct {
 
 // Check judges a solution, and measures it if it is valid.
 func Check(in *input.Input, s *Solution) (*Verdict, error) {
+	today, err := MeasureToday(in)
+	if err != nil {
+		return nil, err
+	}
 	x, verdict := s.judge(in)
 	if !verdict.Valid() {
-		return &Verdict{Version: Version, Violations: explainViolations(in, x, verdict)}, nil
+		return &Verdict{Version: Version, Violations: s.violations(in, x, verdict), Today: today}, nil
 	}
 	figures, err := measure(in, s.Timetable, x)
 	if err != nil {
 		return nil, err
 	}
-	return &Verdict{Version: Version, Valid: true, Figures: figures}, nil
+	return &Verdict{Version: Version, Valid: true, Figures: figures, Today: today}, nil
 }
 
 // Valid reports whether t is a valid timetable of the input.
@@ -62,11 +78,25 @@ func Valid(in *input.Input, t tension.Timetable) bool {
 	return verdict.Valid()
 }
 
-func explainViolations(in *input.Input, x tension.Tensions, verdict tension.Verdict) *Violations {
+// violationsOf returns what t breaks, or nil.
+func violationsOf(in *input.Input, t tension.Timetable) *Violations {
+	s := &Solution{Timetable: t}
+	x, verdict := s.judge(in)
+	return s.violations(in, x, verdict)
+}
+
+// violations returns nil for a valid solution.
+func (s *Solution) violations(in *input.Input, x tension.Tensions, verdict tension.Verdict) *Violations {
+	if verdict.Valid() {
+		return nil
+	}
 	n := in.Network
 	v := &Violations{OriginMoved: verdict.OriginMoved}
+	for _, i := range verdict.Limits {
+		v.Limits = append(v.Limits, BrokenLimit{limit(n, i), n.Usage(x)[i]})
+	}
 	if in.Plan != nil {
-		v.Requirements = brokenRequirements(in, verdict.Activities, x)
+		s.word(v, in, x, verdict)
 	}
 	for _, i := range verdict.Activities {
 		v.Activities = append(v.Activities, BrokenActivity{activity(n, i), x[i]})
@@ -85,6 +115,22 @@ func explainViolations(in *input.Input, x tension.Tensions, verdict tension.Verd
 	return v
 }
 
+// word adds what is broken as the planner stated it.
+func (s *Solution) word(v *Violations, in *input.Input, x tension.Tensions, verdict tension.Verdict) {
+	if s.Timetable == nil {
+		v.Requirements = in.Plan.Explain(verdict.Activities)
+		return
+	}
+	v.Requirements = in.Plan.ExplainBreaches(verdict.Activities, s.Timetable, x)
+	v.mirrors = in.Plan.ExplainAsymmetry(verdict.Pairs, s.Timetable)
+	for _, fleet := range v.Limits { // a scenario's only limit
+		if verdict.Activities == nil {
+			fleet.Name += fmt.Sprintf(", but the timetable needs %d", in.Plan.Evaluate(s.Timetable).Vehicles)
+			v.Requirements = append(v.Requirements, fleet.Limit.String())
+		}
+	}
+}
+
 func (v *Violations) headline() string {
 	var parts []string
 	switch {
@@ -92,6 +138,9 @@ func (v *Violations) headline() string {
 		parts = append(parts, count(len(v.Requirements), "requirement", "requirements"))
 	case v.Activities != nil:
 		parts = append(parts, count(len(v.Activities), "activity", "activities"))
+	}
+	if v.Requirements == nil && v.Limits != nil {
+		parts = append(parts, count(len(v.Limits), "limit", "limits"))
 	}
 	if v.Cycle != nil {
 		parts = append(parts, "a cycle")
@@ -112,8 +161,12 @@ func (v *Violations) items() []string {
 		for _, a := range v.Activities {
 			items = append(items, fmt.Sprintf("%s, lasts %d", a.Activity, a.Duration))
 		}
+		for _, l := range v.Limits {
+			items = append(items, fmt.Sprintf("%s: the sum is %d, and may be at most %d", l.Limit, l.Sum, l.Max))
+		}
 	}
-	for _, pair := range v.Asymmetric {
+	items = append(items, v.mirrors...)
+	for _, pair := range v.Asymmetric[len(v.mirrors):] {
 		items = append(items, fmt.Sprintf("events %s and %s are not mirror images", pair[0], pair[1]))
 	}
 	if v.OriginMoved {

@@ -68,7 +68,7 @@ func (w *writer) finish(ctx context.Context, last snapshot) (*Summary, error) {
 	files := w.searchFiles(last)
 	if p := w.Input.Plan; p != nil {
 		if found.Conflict != nil {
-			summary.Conflict.Advice = p.Advice(ctx, found.Conflict)
+			summary.Conflict.Advice = remedy(ctx, p, found.Conflict)
 		}
 		if found.Timetable != nil {
 			files = append(files, file{departuresFile, func(path string) error { return p.WriteTable(path, found.Timetable) }})
@@ -116,8 +116,7 @@ func (w *writer) summarise(found *portfolio.Result) (s *Summary, err error) {
 	case found.Conflict != nil:
 		s.Conflict = explainConflict(in, found.Conflict)
 	case found.Closest != nil:
-		x, verdict := (&Solution{Timetable: found.Closest}).judge(in)
-		s.Violations = explainViolations(in, x, verdict)
+		s.Violations = violationsOf(in, found.Closest)
 	}
 	if found.Status == portfolio.Unknown {
 		s.Advice = w.advise(found)

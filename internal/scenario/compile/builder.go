@@ -36,6 +36,7 @@ const (
 // builder is a plan under construction.
 type builder struct {
 	*Plan
+	trackState
 	stations   []string          // the served ones, in order of appearance
 	serving    map[string][]*leg // the legs that run through each station
 	origin     int               // the event, or -1 until it is needed

@@ -18,8 +18,6 @@ func (b *builder) coupled(entry yamldoc.Named[spec.Coupling]) [][]stretch {
 	return slices.DeleteFunc(ways[:], func(way []stretch) bool { return len(way) < 2 })
 }
 
-func (s stretch) calls() []*call { return s.from.leg.calls[s.from.index : s.to.index+1] }
-
 // setCouplingTime makes the coupling's time the stopping time at both ends of its track.
 func (b *builder) setCouplingTime(entry yamldoc.Named[spec.Coupling]) {
 	time := entry.Value.Time

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"iter"
 	"slices"
 
 	"heur/internal/files/yamldoc"
@@ -15,18 +16,26 @@ func (b *builder) keepHeadway(entry yamldoc.Named[spec.Headway]) {
 	if headway == 0 {
 		fail(entry.Value.Time.Source, "a headway must be more than 0")
 	}
-	for _, s := range b.sections(entry.Value.Track, entry.Source) {
+	sections := b.sharedSections(entry.Value.Track, entry.Source)
+	b.warnOfSkips(entry.Source, sections, passesAnyTime)
+	for _, s := range sections {
 		r := named(tension.Headway, entry, entry.Value.Price, "trains %s follow at least %s apart", s, b.say(headway))
-		for _, way := range s.ways {
-			trains := b.passages(way)
-			for first, second := range pairs(trains) {
-				b.require(r, first.enter, second.enter, b.apart(headway))
-				if !sameFixedTime(first.run, second.run) || r.soft() {
-					b.require(r, first.leave, second.leave, b.apart(headway))
+		for way := range s.ways {
+			listed := b.passages(s.ways[way])
+			trains := slices.Concat(listed, b.skipPassages(s.skips[way]))
+			checkTrains(r, trains)
+			b.eachEncounter(r, pairs(trains), func(e *encounter) {
+				b.keep(e, e.first.enter, e.second.enter, b.apart(headway))
+				if !sameFixedTime(e.first.run, e.second.run) || r.soft() {
+					b.keep(e, e.first.leave, e.second.leave, b.apart(headway))
 				}
+			})
+			if r.soft() {
+				continue
 			}
-			if len(trains) > 1 && !r.soft() {
-				b.forbidOvertaking(r, trains, headway)
+			b.forbidOvertaking(r, listed, pairs(listed), headway)
+			if len(trains) > len(listed) {
+				b.added(func() { b.forbidOvertaking(r, trains, pairsBeyond(trains, len(listed)), headway) })
 			}
 		}
 	}
@@ -34,47 +43,70 @@ func (b *builder) keepHeadway(entry yamldoc.Named[spec.Headway]) {
 
 func sameFixedTime(v, w window) bool { return v == w && v.span() == 0 }
 
+// pairsBeyond yields the pairs that are not both among the first n trains.
+func pairsBeyond(trains []*passage, n int) iter.Seq2[*passage, *passage] {
+	return func(yield func(*passage, *passage) bool) {
+		for i := n; i < len(trains); i++ {
+			for _, first := range trains[:i] {
+				if !yield(first, trains[i]) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // forbidOvertaking cuts the section into steps over which no running time varies
-// by twice the headway (Liebchen and Möhring, section 3.2), and keeps the order on each.
-func (b *builder) forbidOvertaking(r *requirement, trains []passage, headway int) {
+// by twice the headway (Liebchen and Möhring, section 3.2), and keeps the order of some pairs on each.
+func (b *builder) forbidOvertaking(r *requirement, trains []*passage, some iter.Seq2[*passage, *passage], headway int) {
+	if len(trains) < 2 {
+		return
+	}
 	steps := 1
-	for slices.ContainsFunc(trains, func(p passage) bool { return share(p.run, steps).span() >= 2*headway }) {
+	for slices.ContainsFunc(trains, func(p *passage) bool { return share(p.run, steps).span() >= 2*headway }) {
 		steps++
 	}
-	parts := make([][]passage, len(trains))
-	for i, p := range trains {
-		parts[i] = b.subdivide(r, p, steps)
+	parts := map[*passage][]step{}
+	for _, p := range trains {
+		parts[p] = b.subdivide(r, p, steps)
 	}
-	for first, second := range pairs(parts) {
+	b.eachEncounter(r, some, func(e *encounter) {
+		first, second := parts[e.first], parts[e.second]
 		for k := range steps {
 			if k > 0 {
 				b.require(r, first[k].enter, second[k].enter, b.apart(headway))
 			}
 			b.keepOrder(r, first[k], second[k], headway)
 		}
-	}
+	})
+}
+
+// step is a part of a passage.
+type step struct {
+	enter, leave int // events
+	run          window
 }
 
 // share returns bounds for one of n steps that allow an even pace at any running time.
 func share(run window, n int) window { return window{run.lo / n, ceilDiv(run.hi, n)} }
 
 // subdivide lays a chain of helper events beside a passage.
-func (b *builder) subdivide(r *requirement, p passage, steps int) []passage {
+func (b *builder) subdivide(r *requirement, p *passage, steps int) []step {
 	if steps == 1 {
-		return []passage{p}
+		return []step{{p.enter, p.leave, p.run}}
 	}
-	step := share(p.run, steps)
-	if steps*step.hi-p.run.lo >= b.period || p.run.hi-steps*step.lo >= b.period {
+	run := share(p.run, steps)
+	if steps*run.hi-p.run.lo >= b.period || p.run.hi-steps*run.lo >= b.period {
 		fail(r.source, "%s: a running time of %s varies too much to rule out overtaking; narrow it, or name a station in between", r.text, b.sayRange(p.run))
 	}
-	chain := make([]passage, steps)
+	chain := make([]step, steps)
 	for k, enter := 0, p.enter; k < steps; k++ {
 		leave := p.leave
 		if k < steps-1 {
 			leave = b.helper(r)
 		}
-		b.require(r.as(kindBound), enter, leave, step)
-		chain[k], enter = passage{enter, leave, step}, leave
+		b.require(r.as(kindBound), enter, leave, run)
+		chain[k], enter = step{enter, leave, run}, leave
 	}
 	return chain
 }
@@ -83,7 +115,7 @@ func (b *builder) subdivide(r *requirement, p passage, steps int) []passage {
 // That time is a gap plus a running time by way of either end, and as neither sum
 // ranges over a period, the two are equal: nobody has overtaken. Trains that
 // cannot gain twice the headway on each other need no such bound.
-func (b *builder) keepOrder(r *requirement, first, second passage, headway int) {
+func (b *builder) keepOrder(r *requirement, first, second step, headway int) {
 	if max(first.run.hi-second.run.lo, second.run.hi-first.run.lo) < 2*headway {
 		return
 	}

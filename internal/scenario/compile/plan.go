@@ -29,8 +29,8 @@ type Plan struct {
 	Labels         labels.Labels
 	Description    string
 	// Feed holds what only an export reads.
-	Feed spec.Feed
-	Warnings       []string
+	Feed     spec.Feed
+	Warnings []string
 	// Files are the tables that were read.
 	Files []string
 	// Released counts the ids that the first release gave: see [builder.added].
@@ -45,6 +45,7 @@ type Plan struct {
 	changes      []*change         // the most passengers first
 	top          int               // how many of them are important
 	wishes       []wish
+	encounters   []encounter // in the order of their activities
 }
 
 // requirement is something that the planner asked for.

@@ -3,7 +3,8 @@ package compile
 // addRequirements adds what holds between trains, once lines, vehicles and changes are there.
 func (b *builder) addRequirements() {
 	s := b.scenario
-	b.compareWithToday()
+	today := b.readToday()
+	b.compareWithToday(today)
 
 	each(s.Headways, b.keepHeadway)
 	each(s.SingleTracks, b.shareTrack)
@@ -12,4 +13,9 @@ func (b *builder) addRequirements() {
 	each(s.Windows, b.fixWindow)
 	each(s.Hubs, b.meetAtHub)
 	each(s.Intervals, b.keepInterval)
+	b.added(func() {
+		b.keepPlatforms()
+		b.stayNearToday(today)
+	})
+	b.addDemand()
 }

@@ -2,15 +2,14 @@ package compile
 
 import (
 	"cmp"
-	"context"
-	"os"
+	"iter"
 	"slices"
 	"strconv"
 
 	"heur/internal/cyclic"
 	"heur/internal/files/table"
+	"heur/internal/scenario/settle"
 	"heur/internal/scenario/spec"
-	"heur/portfolio"
 	"heur/tension"
 )
 
@@ -24,14 +23,20 @@ func (p *Plan) WriteTable(path string, t tension.Timetable) error {
 		return p.number(cyclic.Mod(t[events[train]], p.period))
 	}
 	header := []string{"line", "towards", "train", "station", "arrival", "departure"}
+	for c := range p.allCalls() {
+		if calls := c.leg.callsAt[c.station]; len(calls) > 1 && c.arrivals != nil && c.departures != nil {
+			header = append(header, "call") // so that the rows may be sorted
+			break
+		}
+	}
 	return table.Write(path, header, func(yield func([]string) bool) {
-		for _, l := range p.lines {
-			for _, g := range l.legs {
-				for k := range l.trains {
-					for _, c := range g.calls {
-						if !yield([]string{l.name, g.last().station, strconv.Itoa(k + 1), c.station, time(c.arrivals, k), time(c.departures, k)}) {
-							return
-						}
+		for g := range p.allLegs() {
+			for k := range g.line.trains {
+				for _, c := range g.calls {
+					nth := strconv.Itoa(slices.Index(g.callsAt[c.station], c) + 1)
+					row := []string{g.line.name, g.towards, strconv.Itoa(k + 1), c.station, time(c.arrivals, k), time(c.departures, k), nth}
+					if !yield(row[:len(header)]) {
+						return
 					}
 				}
 			}
@@ -39,146 +44,125 @@ func (p *Plan) WriteTable(path string, t tension.Timetable) error {
 	})
 }
 
+func (p *Plan) allLegs() iter.Seq[*leg] {
+	return func(yield func(*leg) bool) {
+		for _, l := range p.lines {
+			for _, g := range l.legs {
+				if !yield(g) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// moments returns a leg's arrivals and departures in running order.
+func (g *leg) moments() []moment {
+	moments := make([]moment, 0, 2*len(g.calls))
+	for _, c := range g.calls {
+		moments = append(moments, moment{c, tension.Arrival}, moment{c, tension.Departure})
+	}
+	return moments[1 : len(moments)-1]
+}
+
 // ReadTable reads a timetable, valid or not, from a table like [Plan.WriteTable]'s.
-// It returns nil and no error if the file is not such a table.
-func (p *Plan) ReadTable(path string) (_ tension.Timetable, err error) {
-	if !isRegular(path) { // a pipe can be read only once
-		return nil, nil
-	}
-	file, err := table.Open(path)
-	if err != nil || !spec.HasCalls(file) {
-		return nil, err
-	}
+// It must have each arrival and departure once.
+func (p *Plan) ReadTable(file *table.File) (_ tension.Timetable, err error) {
 	rows, err := spec.ReadCalls(file)
 	if err != nil {
 		return nil, err
 	}
 	defer catch(&err)
-	t := p.timesIn(rows, tension.Source{File: path})
-	p.renumberTrains(t)
-	return t, p.placeHelpers(t)
-}
-
-func isRegular(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
-}
-
-// timesIn wants each arrival and departure once.
-func (p *Plan) timesIn(rows []spec.Call, file tension.Source) tension.Timetable {
-	t, given := make(tension.Timetable, len(p.Network.Events)), map[int]bool{}
+	t, known := make(tension.Timetable, len(p.Network.Events)), make([]bool, len(p.Network.Events))
+	seen := visits{}
 	for _, row := range rows {
-		c, train := p.callOf(row), cmp.Or(row.Train, 1)
-		if train < 1 || train > c.leg.line.trains {
-			fail(row.Line.Source, "line %s has no train %d", c.leg.line.name, train)
+		g, station := p.legOf(row)
+		c, _ := seen.next(g, station, row)
+		train := cmp.Or(row.Train, 1)
+		switch {
+		case c == nil:
+			fail(row.Call.Source, "%s has no call %d at %s", g, row.Call.Value, station)
+		case train < 1 || train > g.line.trains:
+			fail(row.Line.Source, "line %s has no train %d", g.line.name, train)
 		}
-		set := func(m moment, time spec.Time) {
-			if events := c.events(m.kind); events != nil && time.Given() {
-				if given[events[train-1]] {
-					fail(time.Source, "%s is given twice for train %d", m, train)
-				}
-				t[events[train-1]], given[events[train-1]] = p.units(time)%p.period, true
+		for m, time := range timesOf(c, row) {
+			event := c.events(m.kind)[train-1]
+			if known[event] {
+				fail(time.Source, "%s is given twice for train %d", m, train)
 			}
-		}
-		set(moment{c, tension.Arrival}, row.Arrival)
-		set(moment{c, tension.Departure}, row.Departure)
-	}
-	for c := range p.allCalls() {
-		for _, m := range []moment{{c, tension.Arrival}, {c, tension.Departure}} {
-			if k := slices.IndexFunc(c.events(m.kind), func(e int) bool { return !given[e] }); k >= 0 {
-				fail(file, "%s is missing for train %d", m, k+1)
-			}
+			t[event], known[event] = p.units(time)%p.period, true
 		}
 	}
-	return t
+	for g := range p.allLegs() {
+		for _, m := range g.moments() {
+			if k := slices.IndexFunc(m.events(m.kind), func(e int) bool { return !known[e] }); k >= 0 {
+				fail(tension.Source{File: file.Name}, "%s is missing for train %d", m, k+1)
+			}
+		}
+	}
+	p.renumberTrains(t, known)
+	settle.Events(p.Network, t, known)
+	return t, nil
 }
 
-// renumberTrains lets another of a leg's trains be the first where that breaks
-// less. Mirror images and coupled trains go by number, which a planner cannot know.
-func (p *Plan) renumberTrains(t tension.Timetable) {
-	faults := func() int {
-		verdict := p.Network.Check(t)
-		return len(verdict.Activities) + len(verdict.Pairs)
+// legOf returns the leg and the station that a row is about. Any station ahead may stand for the terminus.
+func (p *Plan) legOf(row spec.Call) (*leg, string) {
+	l := p.findLine(row.Line.Value)
+	if l == nil {
+		l = p.line(row.Line)
 	}
-	least := faults()
-	for _, l := range p.lines {
-		for _, g := range slices.Backward(l.legs) {
-			if least == 0 || l.trains == 1 {
-				break
-			}
-			best := 0
-			for turns := 1; turns <= l.trains; turns++ { // the last one restores the numbers
-				if g.rotate(t); faults() < least {
-					least, best = faults(), turns
-				}
-			}
-			for range best {
-				g.rotate(t)
-			}
+	station, known := p.findStation(row.Station.Value)
+	if !known {
+		station = row.Station.Value
+	}
+	g := l.legTowards(row.Towards.Value)
+	if g == nil {
+		g = p.legs(spec.Name{Value: l.name + " to " + row.Towards.Value, Source: row.Towards.Source}, station)[0]
+	}
+	if g.callsAt[station] == nil {
+		fail(row.Station.Source, "%s does not serve %s", g, station)
+	}
+	return g, station
+}
+
+// timesOf yields the times in a row that the call has.
+func timesOf(c *call, row spec.Call) iter.Seq2[moment, spec.Time] {
+	return func(yield func(moment, spec.Time) bool) {
+		if c.arrivals != nil && row.Arrival.Given() && !yield(moment{c, tension.Arrival}, row.Arrival) {
+			return
+		}
+		if c.departures != nil && row.Departure.Given() {
+			yield(moment{c, tension.Departure}, row.Departure)
 		}
 	}
 }
 
-// rotate gives each train the times of the next.
-func (g *leg) rotate(t tension.Timetable) {
-	for _, c := range g.calls {
-		for _, events := range [][]int{c.arrivals, c.departures} {
-			for k := 1; k < len(events); k++ {
-				t[events[k-1]], t[events[k]] = t[events[k]], t[events[k-1]]
-			}
-		}
-	}
+// visits counts the rows that each train has had for each of its calls.
+type visits map[visit]int
+
+type visit struct {
+	*call
+	train int
 }
 
-// placeHelpers finds times for the helper events of each requirement. Where there
-// are none that keep it, they stay as they are, and the check names the requirement.
-func (p *Plan) placeHelpers(t tension.Timetable) error {
-	n := p.Network
-	byRequirement := map[string][]tension.Activity{}
-	for i, a := range n.Activities {
-		if n.Events[a.Tail].Kind == kindHelper || n.Events[a.Head].Kind == kindHelper {
-			name := p.requirements[i].String()
-			byRequirement[name] = append(byRequirement[name], a)
+// next returns the call that a row is about, or nil, and how many rows that has had before.
+// Unless the row says which it is, it is the first that is due and has the row's kinds of times.
+func (v visits) next(g *leg, station string, row spec.Call) (c *call, before int) {
+	calls := g.callsAt[station]
+	if row.Call.Given() {
+		if row.Call.Value < 1 || row.Call.Value > len(calls) {
+			return nil, 0
 		}
+		calls = calls[row.Call.Value-1 : row.Call.Value]
 	}
-	for _, activities := range byRequirement {
-		part, helpers := p.helpersAlone(activities, t)
-		found, err := portfolio.Solve(context.Background(), part, portfolio.Options{Iterations: 20, Workers: 1})
-		if err != nil {
-			return err
+	rank := func(c *call) int {
+		rank := 2 * v[visit{c, row.Train}]
+		if row.Arrival.Given() != (c.arrivals != nil) || row.Departure.Given() != (c.departures != nil) {
+			rank++
 		}
-		for event, place := range helpers {
-			if found.Timetable != nil {
-				t[event] = found.Timetable[place]
-			}
-		}
+		return rank
 	}
-	return nil
-}
-
-// helpersAlone returns a network of the activities in which an origin stands in
-// for all events but the helpers, and the place of each helper in it.
-func (p *Plan) helpersAlone(activities []tension.Activity, t tension.Timetable) (*tension.Network, map[int]int) {
-	part, helpers := &tension.Network{Period: p.period, Events: []tension.Event{{Origin: true}}}, map[int]int{}
-	locate := func(event int) (place, offset int) {
-		if p.Network.Events[event].Kind != kindHelper {
-			return 0, t[event]
-		}
-		if helpers[event] == 0 {
-			helpers[event], part.Events = len(part.Events), append(part.Events, tension.Event{})
-		}
-		return helpers[event], 0
-	}
-	for _, a := range activities {
-		tail, early := locate(a.Tail)
-		head, late := locate(a.Head)
-		part.Activities = append(part.Activities, tension.Activity{Tail: tail, Head: head, Lower: a.Lower + early - late, Upper: a.Upper + early - late, Weight: a.Weight})
-	}
-	return part, helpers
-}
-
-// callOf returns the call that a row of a table is about.
-func (p *Plan) callOf(row spec.Call) *call {
-	direction := spec.Name{Value: p.line(row.Line).name + " to " + row.Towards.Value, Source: row.Towards.Source}
-	return p.legs(direction, row.Station.Value)[0].callAt[row.Station.Value]
+	c = slices.MinFunc(calls, func(x, y *call) int { return rank(x) - rank(y) })
+	v[visit{c, row.Train}]++
+	return c, v[visit{c, row.Train}] - 1
 }

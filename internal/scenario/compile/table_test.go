@@ -5,7 +5,18 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"heur/internal/files/table"
+	"heur/tension"
 )
+
+func readTable(p *Plan, path string) (tension.Timetable, error) {
+	file, err := table.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	return p.ReadTable(file)
+}
 
 func TestTableReadsBackWithItsHelpers(t *testing.T) {
 	p := mustLoad(t, `
@@ -22,7 +33,7 @@ vehicles: {price: 5}`)
 	if err := p.WriteTable("table.csv", timetable); err != nil {
 		t.Fatal(err)
 	}
-	read, err := p.ReadTable("table.csv")
+	read, err := readTable(p, "table.csv")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -47,7 +58,7 @@ A,X,2,X,18,
 		if err := os.WriteFile("own.csv", []byte(table), 0o666); err != nil {
 			t.Fatal(err)
 		}
-		read, err := p.ReadTable("own.csv")
+		read, err := readTable(p, "own.csv")
 		if read == nil {
 			return fmt.Sprint("error ", err)
 		}
@@ -61,7 +72,6 @@ A,X,2,X,18,
 		strings.Replace(own, "A,X,2,X", "A,X,1,X", 1): "own.csv:9: the arrival of A from Y at X is given twice",
 		strings.Replace(own, "A,X,2,X", "A,X,3,X", 1): "own.csv:9: line A has no train 3",
 		strings.Replace(own, "A,X,2,X", "B,X,2,X", 1): `own.csv:9: unknown line "B"`,
-		"# event; time\n1; 0\n":                       "error <nil>",
 	} {
 		wantAll(t, judge(table), want)
 	}

@@ -28,12 +28,18 @@ func (b *builder) someOf(r *requirement, ranges []spec.Range) []window {
 // meetAtHub brings a train of each leg in just before the hub's time, and sends it out just after.
 func (b *builder) meetAtHub(entry yamldoc.Named[spec.Hub]) {
 	s := entry.Value
-	at, time, margin := b.station(spec.Name{Value: entry.Name, Source: entry.Source}), b.units(s.Time), b.exactly(s.Within)
+	at, time, margin := b.place(spec.Name{Value: entry.Name, Source: entry.Source}), b.units(s.Time), b.exactly(s.Within)
 	if s.Within.Form == spec.Single {
 		margin.lo = 0
 	}
-	for _, g := range b.legsAt(s.Lines, at) {
-		c := g.callAt[at]
+	var calls []*call
+	for _, g := range b.legsAt(s.Lines, at.station) {
+		calls = append(calls, g.at(at)...)
+	}
+	if calls == nil {
+		fail(entry.Source, "none of the lines makes the call %s", at)
+	}
+	for _, c := range calls {
 		if !c.public() && s.Lines == nil {
 			continue
 		}

@@ -35,12 +35,13 @@ func (w *town) possibleChanges() (changes []change) {
 // drawChanges lists some changes and connections, and may have the rest generated.
 func (w *town) drawChanges() {
 	least, buffer, passengers, generate := w.between(0, 2), pick(w, 0, 0, 1), w.between(0, 9), w.chance(50)
+	generate = generate && !slices.ContainsFunc(w.legs, (*leg).repeatsAStation)
 	var list []string
 	for _, c := range w.possibleChanges() {
 		c.least, c.passengers = least+buffer, float64(passengers)
 		switch {
-		case w.chance(30):
-			c.aimed = w.chance(40) || c.to.trains%c.from.trains != 0
+		case w.chance(30) && !c.from.repeatsAStation() && !c.to.repeatsAStation():
+			c.aimed = (w.chance(40) || c.to.trains%c.from.trains != 0) && !c.from.uneven() && !c.to.uneven()
 			entry := w.drawListed(&c, buffer)
 			if c.aimed {
 				w.add("connections", "%s", entry)
@@ -50,7 +51,10 @@ func (w *town) drawChanges() {
 		case !generate:
 			continue
 		}
-		w.costs = append(w.costs, func(t timetable) float64 { return w.waiting(c, t) })
+		w.waits = append(w.waits, func(t timetable) float64 { return w.waiting(c, t) })
+	}
+	if w.routed {
+		w.drawDemand(least + buffer)
 	}
 	w.values["changes"] = fmt.Sprintf("{time: %d, buffer: %d, passengers: %d, generate: %t, list: [%s]}", least, buffer, passengers, generate, strings.Join(list, ", "))
 }
@@ -59,7 +63,7 @@ func (w *town) drawListed(c *change, buffer int) string {
 	time := w.span(0, 3, 3)
 	c.least, c.passengers = time.lo+buffer, float64(w.between(0, 20))
 	entry := fmt.Sprintf("at: %s, from: %s, to: %s, passengers: %g", c.from.stop().station, c.from.direction(), c.to.direction(), c.passengers)
-	if w.chance(50) {
+	if w.chance(50) || c.from.uneven() || c.to.uneven() {
 		return fmt.Sprintf("%s, time: %d", entry, time.lo)
 	}
 	price, soft := w.price()

@@ -31,6 +31,10 @@ func drawTown(seed uint64) (*town, [][][]trip) {
 	for {
 		w := &town{Rand: random, keys: map[string][]string{}, values: map[string]string{}}
 		w.period = pick(w, 6, 6, 7, 8, 8, 12)
+		w.routed, w.symmetric, w.axis, w.platforms = w.chance(10), w.chance(25), w.IntN(w.period), w.chance(20)
+		if w.symmetric {
+			w.values["symmetry"] = fmt.Sprintf("%ds", 30*w.axis)
+		}
 		for _, name := range []string{"Red", "Blue", "Green"}[:pick(w, 1, 2, 2, 2, 2, 3)] {
 			w.drawLine(name)
 		}
@@ -42,20 +46,23 @@ func drawTown(seed uint64) (*town, [][][]trip) {
 			size = min(size*len(ways), mostTimetables+1)
 		}
 		if size <= mostTimetables && (len(w.lines) > 1 || w.chance(15)) {
-			w.drawRequirements()
+			w.drawRequirements(services)
 			return w, services
 		}
 	}
 }
 
-func (w *town) drawRequirements() {
-	if w.chance(25) {
-		w.drawSymmetry()
+func (w *town) drawRequirements(services [][][]trip) {
+	if w.chance(15) {
+		w.drawToday(services)
 	}
 	for range min(2, len(w.turns)) {
 		w.drawPool()
 	}
 	w.drawFleet()
+	if w.platforms {
+		w.drawPlatforms()
+	}
 	w.drawChanges()
 	for range w.between(0, 3) {
 		pick(w, w.drawWindow, w.drawWindow, w.drawInterval, w.drawHub, w.drawHeadway, w.drawHeadway, w.drawSingleTrack, w.drawBalance, w.drawBundle)()

@@ -21,8 +21,11 @@ func (m moment) times(t timetable) []int {
 
 func (m moment) exists() bool { return m.arriving && m.at > 0 || !m.arriving && m.at < m.end().at }
 
-// direction names the leg by the station before or after.
+// direction names the leg by the station before or after, or else as the way out or back.
 func (m moment) direction() string {
+	if m.repeatsAStation() || m.at == m.end().at {
+		return m.name + map[bool]string{false: " out", true: " back"}[m.back]
+	}
 	if m.arriving {
 		return m.name + " from " + m.stops[m.at-1].station
 	}
@@ -30,7 +33,7 @@ func (m moment) direction() string {
 }
 
 func (m moment) String() string {
-	return fmt.Sprintf("%s: %s, at: %s", map[bool]string{true: "arrival", false: "departure"}[m.arriving], m.direction(), m.stop().station)
+	return fmt.Sprintf("%s: %s, at: %s", map[bool]string{true: "arrival", false: "departure"}[m.arriving], m.direction(), m.call())
 }
 
 func (w *town) moments() (all []moment) {

@@ -95,7 +95,7 @@ func (w *town) services(g *leg) [][]trip {
 // fitsSpread reports whether a train can follow the earlier ones of its leg.
 func (w *town) fitsSpread(g *leg, earlier []trip, run trip) bool {
 	for k, other := range earlier {
-		even := (len(earlier) - k) * w.period / g.trains
+		even := g.starts[len(earlier)] - g.starts[k]
 		for i := range g.stops {
 			if w.gap(other.arrival[i]+even, run.arrival[i]) > g.tolerance || w.gap(other.departure[i]+even, run.departure[i]) > g.tolerance {
 				return false
@@ -125,7 +125,8 @@ func (w *town) passings(t timetable) iter.Seq[timetable] {
 		}
 		for trips := range slices.Chunk(t[p.index], alike) {
 			run := trips[0].arrival[p.at+1] - trips[0].departure[p.at]
-			choices = append(choices, each(span{1, run - 1}.all(), func(after int) passing { return passing{trips, p.at, after} }))
+			least := count(p.next().stop().runs[0] > 1)
+			choices = append(choices, each(span{least, run - least}.all(), func(after int) passing { return passing{trips, p.at, after} }))
 		}
 	}
 	return func(yield func(timetable) bool) {
@@ -156,7 +157,7 @@ func (w *town) table(t timetable) string {
 				if i == g.end().at {
 					departure = ""
 				}
-				fmt.Fprintf(&text, "%s,%s,%d,%s,%s,%s\n", g.name, g.end().stop().station, k+1, s.station, arrival, departure)
+				fmt.Fprintf(&text, "%s,%s,%d,%s,%s,%s\n", g.name, g.towards(), k+1, s.station, arrival, departure)
 			}
 		}
 	}

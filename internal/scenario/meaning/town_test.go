@@ -12,14 +12,20 @@ import (
 type town struct {
 	*rand.Rand
 	period int
-	lines  []*line
-	legs   []*leg
-	turns  []turn
+	// routed says that the passengers choose their routes, and symmetric that lines are unless they say otherwise.
+	routed, symmetric bool
+	axis              int // twice that of the symmetry
+	platforms         bool
+	lines             []*line
+	legs              []*leg
+	turns             []turn
 	// keys holds the scenario's text: the entries under each key, or a key's whole value.
 	keys   map[string][]string
 	values map[string]string
 	rules  []rule
 	costs  []func(timetable) float64
+	// waits are the passengers' losses on board and at changes, which count unless they are routed.
+	waits []func(timetable) float64
 	// skips are the runs on which a train passes a station that it does not list.
 	skips []place
 }
@@ -47,6 +53,7 @@ func (s span) all() []int {
 type line struct {
 	name              string
 	trains, tolerance int
+	gap               int // from the first of two trains to the second, if they are not evenly spread
 	passengers        float64
 	ring, counted     bool
 	legs              []*leg
@@ -55,16 +62,17 @@ type line struct {
 // leg is one direction of a line.
 type leg struct {
 	*line
-	index int // in the town
-	back  bool
-	stops []stop
+	index  int // in the town
+	back   bool
+	stops  []stop
+	starts []int // of its trains, from the first
 }
 
 type stop struct {
-	station      string
-	runs, dwells []int // the times allowed, in ascending order
-	public       bool
-	platform     string
+	station          string
+	runs, dwells     []int // the times allowed, in ascending order
+	public, optional bool
+	platform         string
 }
 
 // place is one of a leg's stops.
@@ -88,6 +96,28 @@ func (g *leg) visits(station string) (places []place) {
 		}
 	}
 	return places
+}
+
+// call is the station, and which call there if the leg has several.
+func (p place) call() string {
+	visits := p.visits(p.stop().station)
+	if len(visits) == 1 {
+		return p.stop().station
+	}
+	return fmt.Sprintf("%s#%d", p.stop().station, slices.Index(visits, p)+1)
+}
+
+func (g *leg) towards() string {
+	if g.ring && len(g.legs) > 1 {
+		return g.end().stop().station + " via " + g.stops[1].station
+	}
+	return g.end().stop().station
+}
+
+func (g *leg) uneven() bool { return g.gap != 0 }
+
+func (g *leg) repeatsAStation() bool {
+	return slices.ContainsFunc(g.stops, func(s stop) bool { return len(g.visits(s.station)) > 1 })
 }
 
 func (w *town) chance(percent int) bool { return w.IntN(100) < percent }
@@ -155,6 +185,9 @@ func (w *town) judgeWithPassings(t timetable) (broken string, cost float64) {
 	}
 	for _, part := range w.costs {
 		cost += part(t)
+	}
+	for _, part := range w.waits {
+		cost += part(t) * float64(count(!w.routed))
 	}
 	return "", cost
 }

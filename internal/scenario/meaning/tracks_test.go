@@ -28,23 +28,61 @@ func (w *town) drawSection() (from, to string) {
 	return g.stops[i].station, g.stops[i+1].station
 }
 
-// users returns the legs that run from one station to the other, with whatever stops in between.
+// users returns the legs that run from one station to the other, with whatever stops in
+// between. Of several ways that a leg has between the two, only the most direct is the track.
 func (w *town) users(from, to string) (users []user) {
 	for _, g := range w.legs {
-		for _, p := range g.visits(from) {
-			for _, q := range g.visits(to) {
-				if p.at >= q.at {
-					continue
-				}
-				u := user{leg: g, passage: func(run trip) passage { return passage{run.departure[p.at], run.arrival[q.at]} }}
-				for i := p.at + 1; i <= q.at; i++ {
-					u.varies = u.varies || len(g.stops[i].runs) > 1 || i < q.at && len(g.stops[i].dwells) > 1
-				}
-				users = append(users, u)
+		var ways [][2]int
+		fewest, last := len(g.stops), -1
+		for i, s := range g.stops {
+			if s.station != from && s.station != to {
+				continue
+			}
+			if last >= 0 && g.stops[last].station != s.station {
+				ways, fewest = append(ways, [2]int{last, i}), min(fewest, i-last)
+			}
+			last = i
+		}
+		for _, way := range ways {
+			if way[1]-way[0] == fewest && g.stops[way[0]].station == from {
+				users = append(users, g.user(way[0], way[1]))
 			}
 		}
 	}
 	return users
+}
+
+func (g *leg) user(from, to int) user {
+	u := user{leg: g, passage: func(run trip) passage { return passage{run.departure[from], run.arrival[to]} }}
+	for i := from + 1; i <= to; i++ {
+		u.varies = u.varies || len(g.stops[i].runs) > 1 || i < to && len(g.stops[i].dwells) > 1
+	}
+	return u
+}
+
+// drawTrack returns a track's stations, and the users of each of its sections in both directions.
+// On the track from A over B to C, trains between A and C pass B.
+func (w *town) drawTrack() (stations string, sections [][2][]user) {
+	if w.chance(50) || w.users("A", "B") == nil || w.users("B", "C") == nil {
+		from, to := w.drawSection()
+		return from + ", " + to, [][2][]user{{w.users(from, to), w.users(to, from)}}
+	}
+	sections = [][2][]user{{w.users("A", "B"), w.users("B", "A")}, {w.users("B", "C"), w.users("C", "B")}}
+	for _, g := range w.legs {
+		for i, s := range g.stops[1:] {
+			way := slices.Index([]string{"AC", "CA"}, g.stops[i].station+s.station)
+			if way < 0 || g.ring {
+				continue
+			}
+			if !slices.Contains(w.skips, place{g, i}) {
+				w.skips = append(w.skips, place{g, i})
+			}
+			before := user{g, func(run trip) passage { return passage{run.departure[i], run.departure[i] + run.passing[i]} }, true}
+			after := user{g, func(run trip) passage { return passage{run.departure[i] + run.passing[i], run.arrival[i+1]} }, true}
+			sections[way][way], sections[1-way][way] = append(sections[way][way], before), append(sections[1-way][way], after)
+		}
+	}
+	return "A, B, C", sections
 }
 
 func forPairs[T any](items []T, breaches func(x, y T) int) (sum int) {
@@ -56,12 +94,19 @@ func forPairs[T any](items []T, breaches func(x, y T) int) (sum int) {
 	return sum
 }
 
+func ways(sections [][2][]user) (all [][]user) {
+	for _, s := range sections {
+		all = append(all, s[:]...)
+	}
+	return all
+}
+
 func (w *town) drawHeadway() {
-	from, to := w.drawSection()
+	track, sections := w.drawTrack()
 	headway := pick(w, 1, 1, 1, 2)
 	price, soft := w.price()
-	w.add("headways", "track: [%s, %s], time: %d%s", from, to, headway, soft)
-	for _, users := range [][]user{w.users(from, to), w.users(to, from)} {
+	w.add("headways", "track: [%s], time: %d%s", track, headway, soft)
+	for _, users := range ways(sections) {
 		w.require("headway", price, func(t timetable) int {
 			return forPairs(passages(users, t), func(x, y passage) int {
 				ahead := w.mod(y.enter-x.enter) + (y.leave - y.enter) - (x.leave - x.enter)
@@ -79,18 +124,19 @@ func (w *town) meet(x, y passage, while int) bool {
 }
 
 func (w *town) drawSingleTrack() {
-	from, to := w.drawSection()
+	track, sections := w.drawTrack()
 	crossing := pick(w, 0, 0, 1)
-	there, back := w.users(from, to), w.users(to, from)
 	price, soft := w.price()
-	if slices.ContainsFunc(slices.Concat(there, back), func(u user) bool { return u.varies }) {
+	if slices.ContainsFunc(slices.Concat(ways(sections)...), func(u user) bool { return u.varies }) {
 		price, soft = 0, ""
 	}
-	w.add("single_tracks", "track: [%s, %s], crossing: %d%s", from, to, crossing, soft)
+	w.add("single_tracks", "track: [%s], crossing: %d%s", track, crossing, soft)
 	w.require("single track", price, func(t timetable) (breaches int) {
-		for _, x := range passages(there, t) {
-			for _, y := range passages(back, t) {
-				breaches += count(w.meet(x, y, crossing))
+		for _, s := range sections {
+			for _, x := range passages(s[0], t) {
+				for _, y := range passages(s[1], t) {
+					breaches += count(w.meet(x, y, crossing))
+				}
 			}
 		}
 		return breaches

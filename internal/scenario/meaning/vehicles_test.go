@@ -16,10 +16,11 @@ type turn struct {
 const open = math.MaxInt32
 
 func (w *town) drawTurnTime() (span, string) {
-	if least := w.between(0, 3); w.chance(60) {
+	shortest := count(w.routed) // so that nobody stays on board
+	if least := w.between(shortest, 3); w.chance(60) {
 		return span{least, open}, fmt.Sprint(least)
 	}
-	time := w.span(0, 3, 3)
+	time := w.span(shortest, 3, 3)
 	return time, time.String()
 }
 
@@ -28,7 +29,11 @@ func (w *town) drawTurns(l *line) string {
 	time, text := w.drawTurnTime()
 	flexible := w.chance(60)
 	for i, g := range l.legs {
-		w.turns = append(w.turns, turn{[]*leg{g}, []*leg{l.legs[(i+1)%len(l.legs)]}, time, flexible})
+		next := g
+		if !l.ring {
+			next = l.legs[1-i]
+		}
+		w.turns = append(w.turns, turn{[]*leg{g}, []*leg{next}, time, flexible})
 	}
 	return fmt.Sprintf(", turnaround: %s, flexible: %t", text, flexible)
 }
@@ -38,7 +43,7 @@ func (w *town) drawPool() {
 	i, j := w.IntN(len(w.turns)), w.IntN(len(w.turns))
 	first, second := w.turns[i], w.turns[j]
 	x, y := first.from[0], second.from[0]
-	if x.line == y.line || x.end().stop().station != y.end().stop().station || x.ring || y.ring || len(first.from)+len(second.from) > 2 {
+	if x.line == y.line || x.end().stop().station != y.end().stop().station || x.repeatsAStation() || y.repeatsAStation() || x.end().stop().platform+y.end().stop().platform != "" || len(first.from)+len(second.from) > 2 {
 		return
 	}
 	time, text := w.drawTurnTime()

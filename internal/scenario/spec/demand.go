@@ -16,6 +16,7 @@ type Demand struct {
 	Total   Amount     `yaml:"total" doc:"Scales the demand to so many passengers in each period."`
 	Penalty Time       `yaml:"penalty" doc:"Added to a journey for each change. 5 if not given."`
 	Seated  Time       `yaml:"seated" doc:"The longest turnaround through which passengers stay on board. 10 if not given."`
+	Longest Time       `yaml:"longest" doc:"The most that a journey counts, also one without a route. If not given, those without a route are left out."`
 	Walk    Amount     `yaml:"walk" doc:"How far passengers walk between stations, in metres in a straight line. 250 if not given."`
 	Speed   Amount     `yaml:"speed" doc:"Their speed, in metres a second. 1 if not given."`
 	Walks   Rows[Walk] `yaml:"walks" doc:"Further walks, as a list or a table."`
@@ -83,13 +84,7 @@ func (t *Trips) load(tables *Tables) error {
 	if !t.rows.file.Given() {
 		return nil
 	}
-	file, err := table.Open(string(t.rows.file.Value))
-	if err != nil {
-		return t.rows.file.Errorf("cannot read the table %w", err)
-	}
-	err = t.read(file)
-	tables.Files, tables.Warnings = append(tables.Files, file.Name), append(tables.Warnings, file.Warnings...)
-	return err
+	return tables.read(t.rows.file, t.read)
 }
 
 func (t *Trips) place(name Name) int32 {
@@ -110,6 +105,9 @@ func (t *Trips) read(file *table.File) error {
 		passengers:  {Name: "passengers", Aliases: []string{"trips", "demand", "customers", "riders"}, Number: true},
 	}})
 	if err != nil {
+		return err
+	}
+	if err := rows.SkipOwnColumns(); err != nil {
 		return err
 	}
 	t.Flows = make([]Flow, 0, rows.Capacity())

@@ -1,9 +1,9 @@
-// Package place completes a timetable that has the times of the trains only.
+// Package settle completes a timetable that has the times of the trains only.
 //
 // The constructions of a scenario add events that no planner sees, such as the
 // start of a bundle or a point halfway along a track. Once the trains are fixed
 // these fall into small groups, which arc consistency and a short search settle.
-package place
+package settle
 
 import (
 	"cmp"
@@ -17,14 +17,17 @@ import (
 	"heur/tension"
 )
 
-// spareTries limits the search in a group, beyond one try for each event.
-const spareTries = 20_000
+// The search in a group may narrow the times of an event so often: for each of its events, and on top.
+const effortEach, effortOnTop = 20, 20_000
 
 // Events sets the times in t of the events that are not known, so that the
 // activities keep their bounds at the least weight and price. An activity that
 // cannot be kept with those before it is left broken, for the check to name.
-// The network has one period, and its limits, charges and symmetry do not concern these events.
+// The origin gets 0, and a known event's mirror image its time. Limits, charges and
+// other symmetry play no part. All events have the network's period.
 func Events(n *tension.Network, t tension.Timetable, known []bool) {
+	known = slices.Clone(known)
+	settleImplied(n, t, known)
 	if !slices.Contains(known, false) {
 		return
 	}
@@ -57,6 +60,22 @@ func Events(n *tension.Network, t tension.Timetable, known []bool) {
 			group[i] = int(node.ID())
 		}
 		p.settle(group, t)
+	}
+}
+
+func settleImplied(n *tension.Network, t tension.Timetable, known []bool) {
+	if origin := n.Origin(); origin >= 0 && !known[origin] {
+		t[origin], known[origin] = 0, true
+	}
+	if n.Symmetry == nil {
+		return
+	}
+	for _, pair := range n.Symmetry.Pairs {
+		for side, e := range pair {
+			if image := pair[1-side]; known[e] && !known[image] {
+				t[image], known[image] = cyclic.Mod(n.Symmetry.Sum-t[e], n.Period), true
+			}
+		}
 	}
 }
 
@@ -176,7 +195,7 @@ func (p *placer) settle(group []int, t tension.Timetable) {
 		t[e] = p.open[e][0].lo // in case the search finds nothing
 	}
 	const noise = 1e-9
-	best, tries, placed := math.Inf(1), len(group)+spareTries, map[int]bool{}
+	best, effort, placed := math.Inf(1), effortEach*len(group)+effortOnTop, map[int]bool{}
 	var search func(rest []int, paid float64)
 	search = func(rest []int, paid float64) {
 		if len(rest) == 0 {
@@ -189,11 +208,12 @@ func (p *placer) settle(group []int, t tension.Timetable) {
 		e, mark := rest[0], len(p.trail)
 		placed[e] = true
 		for _, o := range p.options(e, placed) {
-			if paid+o.cost >= best*(1-noise)-noise || tries <= 0 {
+			if paid+o.cost >= best*(1-noise)-noise || effort <= 0 {
 				break
 			}
-			tries--
-			if p.narrow(e, only(o.time)) {
+			possible := p.narrow(e, only(o.time))
+			effort -= 1 + len(p.trail) - mark
+			if possible {
 				search(rest[1:], paid+o.cost)
 			}
 			p.undo(mark)
