@@ -31,10 +31,12 @@ func (s *service) clocks() section {
 	out := section{ID: "clocks", Title: "Station clocks"}
 	events, dwell := map[string][]int{}, map[int]int{}
 	score := map[string]float64{} // changing passengers, and a little for each train
+	changes, _ := s.changes()
+	for _, c := range changes {
+		score[s.Network.Events[c.Arrival].Stop] += c.Passengers
+	}
 	for i, a := range s.Network.Activities {
-		if stop := s.Network.Events[a.Tail].Stop; a.Kind == tension.Change && stop != "" {
-			score[stop] += max(s.weight(i), 0)
-		} else if a.Kind == tension.Wait {
+		if a.Kind == tension.Wait {
 			dwell[a.Tail] = s.durations[i]
 		}
 	}

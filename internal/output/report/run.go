@@ -32,6 +32,8 @@ type Run struct {
 	// Weights, one for each activity, stand in for the network's own: the
 	// routed loads, where passengers choose their routes.
 	Weights []float64
+	// Changes are those that passengers make, where the demand has [tension.Journeys].
+	Changes []Change
 	// Circulations are the vehicles' rounds. Without them the page follows the
 	// network's turnaround activities, where these leave no choice.
 	Circulations []Circulation

@@ -120,7 +120,7 @@ func TestChangesOfANetworkWithoutKinds(t *testing.T) {
 	b.join("", from, to, 8, 7)
 	b.Network.Activities[2].Upper = 12
 	changes, _ := newView(b.Run).changes()
-	if want := []change{{0, 5, 7}}; !slices.Equal(changes, want) {
+	if want := []Change{{from, to, 3, 7, 5, "1"}}; !slices.Equal(changes, want) {
 		t.Errorf("changes %v, want %v", changes, want)
 	}
 	wantInOrder(t, runPage(t, b.Run), "does not say which activities are changes", "Activity 1", "Event 1", "Event 2")

@@ -17,23 +17,29 @@ const (
 	maxBins         = 30
 )
 
-// change is an activity on which passengers wait.
-type change struct {
-	activity   int
-	passengers float64
-	wait       int // the slack
+// Change is made by passengers between two events. Times are in the network's units.
+type Change struct {
+	Arrival, Departure int
+	// Least is the time that it needs, and Wait what it takes beyond that.
+	Least, Wait int
+	Passengers  float64
+	// activity is the id, where the change is one.
+	activity string
 }
 
-func (c change) cost() float64 { return c.passengers * float64(c.wait) }
+func (c Change) cost() float64 { return c.Passengers * float64(c.Wait) }
 
 // changes returns the changes that have passengers. A network whose activities
 // have no kinds is taken to change where an activity may last any time.
-func (v *view) changes() (changes []change, guessed bool) {
+func (v *view) changes() (changes []Change, guessed bool) {
 	n := v.Network
+	if n.Demand != nil && n.Demand.Journeys != nil {
+		return slices.Clone(v.Changes), false
+	}
 	guessed = !slices.ContainsFunc(n.Activities, func(a tension.Activity) bool { return a.Kind != "" })
 	for i, a := range n.Activities {
 		if v.weight(i) > 0 && (a.Kind == tension.Change || guessed && a.Upper-a.Lower >= n.Modulus(i)-1) {
-			changes = append(changes, change{i, v.weight(i), v.durations[i] - a.Lower})
+			changes = append(changes, Change{a.Tail, a.Head, a.Lower, v.durations[i] - a.Lower, v.weight(i), a.ID})
 		}
 	}
 	return changes, guessed
@@ -48,8 +54,8 @@ func (s *service) waiting() section {
 	byWait := make([]float64, s.Network.Period) // passengers
 	var passengers, cost float64
 	for _, c := range changes {
-		byWait[c.wait] += c.passengers
-		passengers, cost = passengers+c.passengers, cost+c.cost()
+		byWait[min(c.Wait, len(byWait)-1)] += c.Passengers
+		passengers, cost = passengers+c.Passengers, cost+c.cost()
 	}
 	out.Lead = fmt.Sprintf("Passengers wait %s min on average beyond the least time to change, over %s in use. Half of them wait at most %s min, and nine in ten at most %s min.",
 		format(cost/passengers/s.UnitsPerMinute), count(len(changes), "change"),
@@ -117,10 +123,10 @@ func (v *view) histogram(size size, width float64, byWait []float64, passengers 
 }
 
 // waitingByStation returns the passenger minutes at each station, the most first.
-func (v *view) waitingByStation(changes []change) []bar {
+func (v *view) waitingByStation(changes []Change) []bar {
 	cost := map[string]float64{}
 	for _, c := range changes {
-		if stop := v.Network.Events[v.Network.Activities[c.activity].Tail].Stop; stop != "" && c.wait > 0 {
+		if stop := v.Network.Events[c.Arrival].Stop; stop != "" && c.Wait > 0 {
 			cost[stop] += c.cost() / v.UnitsPerMinute
 		}
 	}
@@ -138,25 +144,27 @@ func ranked(score map[string]float64) []string {
 	})
 }
 
-func (s *service) worstChanges(changes []change, total float64) card {
-	changes = slices.DeleteFunc(changes, func(c change) bool { return c.wait == 0 })
-	slices.SortFunc(changes, func(a, b change) int { return cmp.Or(cmp.Compare(b.cost(), a.cost()), a.activity-b.activity) })
+func (s *service) worstChanges(changes []Change, total float64) card {
+	changes = slices.DeleteFunc(changes, func(c Change) bool { return c.Wait == 0 })
+	slices.SortStableFunc(changes, func(a, b Change) int { return cmp.Compare(b.cost(), a.cost()) })
 	t := &table{Columns: []column{
 		{"Change", false}, {"From", false}, {"To", false}, {"Arrives", true}, {"Departs", true},
 		{"Needs (min)", true}, {"Waits (min)", true}, {"Passengers", true}, {"Passenger minutes", true},
 	}}
 	var sum float64
 	for _, c := range first(changes, maxWorstChanges) {
-		a := s.Network.Activities[c.activity]
-		tail, head := s.Network.Events[a.Tail], s.Network.Events[a.Head]
-		where, from, to := named("Activity", a.ID), named("Event", tail.ID), named("Event", head.ID)
+		tail, head := s.Network.Events[c.Arrival], s.Network.Events[c.Departure]
+		where, from, to := named("Activity", c.activity), named("Event", tail.ID), named("Event", head.ID)
 		if tail.Stop != "" && tail.Line != "" && head.Line != "" {
-			where, from, to = s.stopName(tail.Stop), s.train(a.Tail), s.train(a.Head)
+			where, from, to = s.stopName(tail.Stop), s.train(c.Arrival), s.train(c.Departure)
+		}
+		if tail.Stop != head.Stop && tail.Stop != "" && head.Stop != "" {
+			where += " → " + s.stopName(head.Stop)
 		}
 		t.Rows = append(t.Rows, []cell{
 			textCell(where), textCell(from), textCell(to),
-			{Text: s.minute(s.Timetable[a.Tail]), Numeric: true}, {Text: s.minute(s.Timetable[a.Head]), Numeric: true},
-			numberCell(s.minutes(a.Lower)), numberCell(s.minutes(c.wait)), numberCell(c.passengers), numberCell(c.cost() / s.UnitsPerMinute),
+			{Text: s.minute(s.Timetable[c.Arrival]), Numeric: true}, {Text: s.minute(s.Timetable[c.Departure]), Numeric: true},
+			numberCell(s.minutes(c.Least)), numberCell(s.minutes(c.Wait)), numberCell(c.Passengers), numberCell(c.cost() / s.UnitsPerMinute),
 		})
 		sum += c.cost()
 	}

@@ -159,3 +159,36 @@ func TestSearchTime(t *testing.T) {
 		}
 	}
 }
+
+// A folder that is not empty can be neither removed nor replaced, like a file that is open on Windows.
+func TestLockedFileStopsNoOther(t *testing.T) {
+	job := newJob(t)
+	write(t, job, unknown)
+	lock := func(name string) {
+		must(t, os.Remove(filepath.Join(job.Dir, name)))
+		must(t, os.MkdirAll(filepath.Join(job.Dir, name, "open"), 0o777))
+	}
+	lock(ClosestFile)
+	summary := write(t, job, feasible)
+	if len(summary.Warnings) != 1 || !strings.Contains(summary.Warnings[0], ClosestFile) || slices.Contains(summary.Files, ClosestFile) {
+		t.Errorf("warnings %q and files %q", summary.Warnings, summary.Files)
+	}
+	wantFiles(t, job.Dir, "least-violating.csv progress.csv report.html summary.json tensions.csv timetable.csv")
+
+	lock(tensionsFile)
+	_, err := Write(job, &portfolio.Result{Status: portfolio.Optimal, Timetable: tension.Timetable{0, 2}})
+	read, readErr := ReadSummary(job.Dir)
+	if err == nil || readErr != nil || read.Status != portfolio.Optimal {
+		t.Errorf("got the error %v, and the summary %+v (%v)", err, read, readErr)
+	}
+}
+
+func TestUnknownSaysWhatToTry(t *testing.T) {
+	var text strings.Builder
+	write(t, newJob(t), unknown).WriteText(&text)
+	for _, want := range []string{"still preparing", "--time 3s", "--start "} {
+		if !strings.Contains(text.String(), want) {
+			t.Errorf("%q lacks %q", text.String(), want)
+		}
+	}
+}

@@ -103,3 +103,13 @@ func (g *gauge) compareJourneys(before, after tension.Timetable) iter.Seq[report
 		}
 	}
 }
+
+// flows returns the passengers on each activity, and the changes that they make.
+func (g *gauge) flows(t tension.Timetable) ([]float64, []report.Change) {
+	flows := g.journeys.Flows(t)
+	changes := make([]report.Change, len(flows.Changes))
+	for i, c := range flows.Changes {
+		changes[i] = report.Change{Arrival: c.Arrival, Departure: c.Departure, Least: c.Least, Wait: c.Time - c.Least, Passengers: c.Passengers}
+	}
+	return flows.Loads, changes
+}

@@ -35,6 +35,9 @@ func (w *writer) page(s *Summary, found *portfolio.Result, moves []move) report.
 		if s.Outcome != nil {
 			run.Circulations, run.Notes = circulations(s.Outcome, in.Labels.UnitsPerMinute), notes(s.Outcome)
 		}
+		if w.gauge.journeys != nil {
+			run.Weights, run.Changes = w.gauge.flows(found.Timetable)
+		}
 		run.Today = w.againstToday(found.Timetable, moves)
 	case s.Conflict != nil:
 		run.Problems = s.Conflict.items()

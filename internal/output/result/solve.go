@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"heur/internal/input"
+	"heur/internal/output/trips"
 	"heur/portfolio"
 	"heur/tension"
 )
@@ -172,9 +173,10 @@ const (
 func (w *writer) writingTime() time.Duration {
 	n := w.Input.Network
 	estimate := time.Duration(len(n.Activities)) * writingPerActivity
-	for _, event := range n.Events {
+	listed := trips.ClockOf(n, &w.Input.Labels).Hourly().Period
+	for e, event := range n.Events {
 		if event.Line != "" {
-			estimate += writingPerCall
+			estimate += writingPerCall * time.Duration(min(listed/n.EventPeriod(e), trips.MaxRepeats))
 		}
 	}
 	return estimate + evaluationsInWriting*w.gauge.routing

@@ -2,6 +2,7 @@ package result
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"slices"
 	"time"
@@ -10,6 +11,7 @@ import (
 	"heur/internal/files/table"
 	"heur/internal/output/report"
 	"heur/portfolio"
+	"heur/tension"
 )
 
 // writer decides what a job's folder holds.
@@ -73,7 +75,7 @@ func (w *writer) finish(ctx context.Context, last snapshot) (*Summary, error) {
 		if found.Timetable != nil {
 			files = append(files, file{departuresFile, func(path string) error { return p.WriteTable(path, found.Timetable) }})
 		}
-		dataSet, notes, err := linTimFiles(w.Input, found.Timetable)
+		dataSet, notes, err := w.linTimInTime(found.Timetable)
 		if err != nil { // the other files are still worth writing
 			summary.Warnings = append(summary.Warnings, "the LinTim data set was not written: "+err.Error())
 		}
@@ -95,6 +97,15 @@ func (w *writer) finish(ctx context.Context, last snapshot) (*Summary, error) {
 	page := w.page(summary, found, moves)
 	files = append(files, filled(ReportFile, func(out io.Writer) error { return report.WriteRun(out, page) }))
 	return summary, w.folder.publish(summary, files)
+}
+
+// linTimInTime leaves out a data set that is too large to write within the time limit.
+func (w *writer) linTimInTime(t tension.Timetable) (files []file, notes []string, err error) {
+	needed := time.Duration(len(w.Input.Network.Activities)) * writingPerActivity
+	if w.Search.Time > 0 && needed > max(w.Search.Time/2, time.Second/2) {
+		return nil, nil, fmt.Errorf("it takes about %.1f s, which is too much of the time limit", needed.Seconds())
+	}
+	return linTimFiles(w.Input, t)
 }
 
 func (w *writer) summarise(found *portfolio.Result) (s *Summary, err error) {

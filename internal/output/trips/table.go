@@ -50,12 +50,12 @@ const (
 // Marks explains them.
 const Marks = Passes + " the train does not stop, or takes another way; " + BoardOnly + " it stops only to take up passengers; " + AlightOnly + " only to set them down."
 
-// maxRepeats limits how often one trip is listed, as an event's own period may be very short.
-const maxRepeats = 240
+// MaxRepeats limits how often one trip is listed, as an event's own period may be very short.
+const MaxRepeats = 240
 
 // repeats returns the shifts at which a trip runs in one period of the clock.
 func (c Clock) repeats(trip *Trip) []int {
-	shifts := make([]int, min(c.Period/trip.Period, maxRepeats))
+	shifts := make([]int, min(c.Period/trip.Period, MaxRepeats))
 	for i := range shifts {
 		shifts[i] = i * trip.Period
 	}

@@ -3,6 +3,7 @@ package workbook
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -30,6 +31,14 @@ type sheet struct {
 type block struct {
 	title string
 	rows  []row
+}
+
+// fillOut gives all rows under the first the same length, so that their rules end together.
+func (b block) fillOut() {
+	longest := len(slices.MaxFunc(b.rows, func(x, y row) int { return len(x) - len(y) }))
+	for i := 1; i < len(b.rows); i++ {
+		b.rows[i] = append(b.rows[i], slices.Repeat(row{{look: minute}}, longest-len(b.rows[i]))...)
+	}
 }
 
 type row []cell

@@ -117,6 +117,7 @@ func (t Timetable) stationSheet() *sheet {
 				b.rows = append(b.rows, cells)
 			}
 		}
+		b.fillOut()
 		s.blocks = append(s.blocks, b)
 	}
 	slices.SortStableFunc(s.blocks, func(a, b block) int { return trips.CompareNames(a.title, b.title) })
