@@ -2,12 +2,11 @@ package result
 
 import (
 	"math"
-	"time"
 
 	"heur/internal/demand/journeys"
 	"heur/internal/input"
 	"heur/internal/output/report"
-	"heur/internal/scenario/compile"
+	"heur/internal/scenario/describe"
 	"heur/tension"
 )
 
@@ -23,7 +22,7 @@ type Figures struct {
 	Demand
 	Vehicles *int `json:"vehicles,omitempty"`
 	// Outcome is set for a scenario with lines. The fields above hide its own of the same name.
-	*compile.Outcome
+	*describe.Outcome
 
 	// loads are the passengers on each activity, where the weights are not.
 	loads []float64
@@ -43,16 +42,15 @@ type gauge struct {
 	in *input.Input
 	// journeys is nil unless the objective counts them.
 	journeys *journeys.Measure
-	// routing is about the time that it takes to route the passengers once.
-	routing time.Duration
 }
 
 func newGauge(in *input.Input) *gauge {
-	g := &gauge{in: in}
-	if demand := in.Network.Demand; demand != nil && demand.Journeys != nil {
-		began := time.Now()
-		g.journeys = in.Network.JourneyMeasure() // which routes them, to find those who have no way
-		g.routing = time.Since(began)
+	g, demand := &gauge{in: in}, in.Network.Demand
+	switch {
+	case in.Plan != nil:
+		g.journeys = in.Plan.Journeys()
+	case demand != nil && demand.Journeys != nil:
+		g.journeys = in.Network.JourneyMeasure()
 	}
 	return g
 }

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"time"
 
+	"heur/internal/demand/journeys"
 	"heur/internal/output/report"
 	"heur/tension"
 )
@@ -104,12 +106,24 @@ func (g *gauge) compareJourneys(before, after tension.Timetable) iter.Seq[report
 	}
 }
 
-// flows returns the passengers on each activity, and the changes that they make.
-func (g *gauge) flows(t tension.Timetable) ([]float64, []report.Change) {
-	flows := g.journeys.Flows(t)
+// routingTime times one evaluation of the journeys.
+func (g *gauge) routingTime() time.Duration {
+	if g.journeys == nil {
+		return 0
+	}
+	began := time.Now()
+	g.journeys.Time(make(tension.Timetable, len(g.in.Network.Events)))
+	return time.Since(began)
+}
+
+// changesMade returns none for nil.
+func changesMade(flows *journeys.Flows) []report.Change {
+	if flows == nil {
+		return nil
+	}
 	changes := make([]report.Change, len(flows.Changes))
 	for i, c := range flows.Changes {
 		changes[i] = report.Change{Arrival: c.Arrival, Departure: c.Departure, Least: c.Least, Wait: c.Time - c.Least, Passengers: c.Passengers}
 	}
-	return flows.Loads, changes
+	return changes
 }

@@ -34,9 +34,7 @@ func (w *writer) page(s *Summary, found *portfolio.Result, moves []move) report.
 		run.Figures, run.Weights, run.Caveats = s.list(), s.loads, s.caveats()
 		if s.Outcome != nil {
 			run.Circulations, run.Notes = circulations(s.Outcome, in.Labels.UnitsPerMinute), notes(s.Outcome)
-		}
-		if w.gauge.journeys != nil {
-			run.Weights, run.Changes = w.gauge.flows(found.Timetable)
+			run.Changes = changesMade(s.Flows)
 		}
 		run.Today = w.againstToday(found.Timetable, moves)
 	case s.Conflict != nil:

@@ -179,7 +179,7 @@ func (w *writer) writingTime() time.Duration {
 			estimate += writingPerCall * time.Duration(min(listed/n.EventPeriod(e), trips.MaxRepeats))
 		}
 	}
-	return estimate + evaluationsInWriting*w.gauge.routing
+	return estimate + evaluationsInWriting*w.gauge.routingTime()
 }
 
 // searchTime returns what the other phases leave of a limit. One that is too short for them still gets a brief search.

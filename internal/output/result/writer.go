@@ -116,8 +116,12 @@ func (w *writer) summarise(found *portfolio.Result) (s *Summary, err error) {
 		Period: n.Period, Events: len(n.Events), Activities: len(n.Activities),
 		Today:    w.today,
 		Methods:  methods(found.Contributions),
-		Warnings: slices.Concat(in.Warnings, found.Warnings),
+		Warnings: in.Warnings,
 	}
+	if w.Start != nil {
+		s.Warnings = slices.Concat(s.Warnings, w.Start.Warnings)
+	}
+	s.Warnings = slices.Concat(s.Warnings, found.Warnings)
 	if len(found.History) > 0 {
 		s.FirstValidSeconds = new(seconds(found.History[0].Elapsed))
 	}
