@@ -26,6 +26,8 @@ type node struct {
 	ties    []tie
 	// pinned nodes hold the origin, and public ones an event that passengers see.
 	pinned, public bool
+	// An early node has only arrivals that nothing but their trips holds. It is best as early as they allow.
+	early bool
 }
 
 // place is the node of an event, and its sign there.
@@ -85,6 +87,7 @@ func newGraph(n *tension.Network, start tension.Timetable) *graph {
 	}
 	g.connect(relations)
 	for v := range g.nodes {
+		g.nodes[v].early = g.early(&g.nodes[v])
 		if g.nodes[v].movable() {
 			g.seeds = append(g.seeds, v)
 		}
@@ -93,6 +96,12 @@ func newGraph(n *tension.Network, start tension.Timetable) *graph {
 }
 
 func (v *node) movable() bool { return !v.pinned && (v.public || len(v.ties) > 0) }
+
+func (g *graph) early(v *node) bool {
+	departs := func(m member) bool { return g.Events[m.event].Kind != tension.Arrival }
+	holds := func(t tie) bool { return t.role != ride && (t.role != rule || t.span < t.modulus-1) }
+	return !slices.ContainsFunc(v.members, departs) && !slices.ContainsFunc(v.ties, holds)
+}
 
 func findUses(n *tension.Network) []use {
 	uses := make([]use, len(n.Activities))

@@ -52,6 +52,14 @@ func (m *mover) drawStyle() style {
 	return s
 }
 
+func (m *mover) drawSeed() int {
+	for {
+		if v := m.seeds[m.rng.IntN(len(m.seeds))]; !m.nodes[v].early || m.chance(earlySeedRate) {
+			return v
+		}
+	}
+}
+
 // drawShift returns any shift, or one whose every order of magnitude is as likely.
 func (m *mover) drawShift() int {
 	size := 1 + m.rng.IntN(max(1, m.Period/2))
@@ -67,7 +75,7 @@ func (m *mover) propose() []step {
 		m.by[v], m.pushes[v] = 0, 0
 	}
 	m.reached, m.unchecked, m.steps = m.reached[:0], m.unchecked[:0], m.steps[:0]
-	m.style, m.seed = m.drawStyle(), m.seeds[m.rng.IntN(len(m.seeds))]
+	m.style, m.seed = m.drawStyle(), m.drawSeed()
 	m.push(m.seed, m.drawShift())
 	for mends := m.drawMends(); m.repair(); mends-- {
 		if mends == 0 {
@@ -184,13 +192,17 @@ func (m *mover) correction(u int, t *tie) (change int, binding bool) {
 // isHelper tells the nodes that only serve a requirement, and so can go wherever it costs least.
 func (m *mover) isHelper(v int) bool {
 	n := &m.nodes[v]
-	return !n.public && !n.pinned && v != m.seed && len(n.ties) <= mostHelperTies
+	return !n.pinned && v != m.seed && (n.early || !n.public && len(n.ties) <= mostHelperTies)
 }
 
 func (m *mover) reseatHelpers() {
 	for _, u := range m.reached { // but not those that this adds
+		if m.isHelper(u) {
+			m.reseat(u)
+			continue
+		}
 		for j := range m.nodes[u].ties {
-			if v := m.nodes[u].ties[j].other; m.isHelper(v) {
+			if v := m.nodes[u].ties[j].other; m.pushes[v] == 0 && m.isHelper(v) {
 				m.reseat(v)
 			}
 		}
@@ -203,6 +215,9 @@ func (m *mover) reseat(v int) bool {
 	best, least := 0, m.seatCost(v, 0)
 	for j := range m.nodes[v].ties {
 		t := &m.nodes[v].ties[j]
+		if m.nodes[v].early && t.role != ride {
+			continue
+		}
 		slack := t.slack(m.at(v), m.at(t.other))
 		for _, by := range [...]int{-t.own * slack, t.own * (t.span - slack)} {
 			if cost := m.seatCost(v, by); cost < least {
@@ -219,14 +234,19 @@ func (m *mover) reseat(v int) bool {
 func (m *mover) at(v int) int { return m.shifts[v] + m.by[v] }
 
 func (m *mover) seatCost(v, by int) float64 {
-	cost := 0.0
+	cost, early := 0.0, m.nodes[v].early
 	for j := range m.nodes[v].ties {
 		t := &m.nodes[v].ties[j]
-		slack := t.slack(m.at(v)+by, m.at(t.other))
-		if slack > t.span {
-			return math.Inf(1)
+		if early && t.role != ride {
+			continue
 		}
-		if m.taken(t) {
+		slack := t.slack(m.at(v)+by, m.at(t.other))
+		switch {
+		case slack > t.span:
+			return math.Inf(1)
+		case early && t.own > 0:
+			cost += float64(slack)
+		case !early && m.taken(t):
 			cost += float64(m.uses[t.activity].price * float64(slack))
 		}
 	}

@@ -22,6 +22,7 @@ var (
 	gentleRate      = env("gentle", 0.7)
 	// mendRate of the moves take along up to mostMends nodes to which passengers bind them.
 	mendRate, mostMends = env("mend", 0.5), env("mends", 16)
+	earlySeedRate = 0.05
 	// shortRate of the shifts favour short ones.
 	shortRate = env("short", 0.6)
 )
@@ -36,7 +37,7 @@ const (
 	// mostStages is the number of temperatures, if there is time for as many.
 	mostStages = 100
 	// A stage has at least so many iterations, or the time of so many evaluations.
-	leastStageIterations, stageEvaluations = 50, 12
+	leastStageIterations, stageEvaluations = 200, 12
 )
 
 var (
@@ -52,4 +53,10 @@ var (
 	leastTrials = env("least", 10)
 	// leastSample is the fewest blocks in a sample.
 	leastSample = int(env("sample", 4))
+)
+
+var (
+	bestRate = env("best", 0.5)
+	polishIterations = int(env("polish", 1000))
+	Share = env("share", 0.4)
 )
