@@ -107,7 +107,7 @@ opDone1:
 TEXT ·sumStartsAVX2(SB), NOSPLIT, $0-84
 	MOVQ         table_base+0(FP), AX
 	MOVQ         ceiling+48(FP), CX
-	VMOVD        CX, X0
+	VMOVQ        CX, X0
 	VPBROADCASTW X0, Y0
 	VMOVUPS      Y0, Y1
 	VMOVUPS      Y0, Y2
@@ -156,7 +156,7 @@ sum4:
 	VPMINUW      Y0, Y9, Y9
 	VPMINUW      Y9, Y2, Y2
 	MOVWLZX      narrowStart_gap+0(CX), BX
-	VMOVD        BX, X9
+	VMOVQ        BX, X9
 	VPBROADCASTD X9, Y9
 	VPMOVZXWD    X1, Y10
 	VPMULLD      Y9, Y10, Y10
@@ -190,7 +190,7 @@ sumDone3:
 
 	// Gather a bit for each lane whose peak has reached the ceiling.
 	MOVQ         ceiling+48(FP), AX
-	VMOVD        AX, X0
+	VMOVQ        AX, X0
 	VPBROADCASTD X0, Y0
 	LEAQ         sumStartsAVX2Table5<>+0(SB), AX
 	VPMOVZXWD    X7, Y1
@@ -251,7 +251,7 @@ GLOBL sumStartsAVX2Table5<>(SB), RODATA|NOPTR, $128
 TEXT ·sumStartsAVX512(SB), NOSPLIT, $0-84
 	MOVQ         table_base+0(FP), AX
 	MOVQ         ceiling+48(FP), CX
-	VMOVD        CX, X0
+	VMOVQ        CX, X0
 	VPBROADCASTW X0, Z0
 	VMOVUPS      Z0, Z1
 	MOVQ         starts_base+24(FP), CX
@@ -289,7 +289,7 @@ sum4:
 	VPMINUW       Z0, Z7, Z7
 	VPMINUW       Z7, Z1, Z1
 	MOVWLZX       narrowStart_gap+0(CX), BX
-	VMOVD         BX, X7
+	VMOVQ         BX, X7
 	VPBROADCASTD  X7, Z7
 	VPMOVZXWD     Y1, Z8
 	VPMULLD       Z7, Z8, Z8
@@ -312,7 +312,7 @@ sumDone3:
 
 	// Gather a bit for each lane whose peak has reached the ceiling.
 	MOVQ          ceiling+48(FP), AX
-	VMOVD         AX, X0
+	VMOVQ         AX, X0
 	VPBROADCASTD  X0, Z0
 	LEAQ          sumStartsAVX512Table5<>+0(SB), AX
 	VPMOVZXWD     Y6, Z1
