@@ -78,10 +78,11 @@ func export(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	n, err := withFixedRoutes(in.Network, options.Start)
+	n, err := fixedWeights(in, options.Start)
 	if err != nil {
 		return err
 	}
+	options.Added = len(n.Activities) - len(in.Network.Activities)
 	model, err := mip.Build(n, options)
 	if errors.Is(err, mip.ErrInfeasible) {
 		return fmt.Errorf("%w: %w", errNoTimetable, err)
@@ -97,6 +98,28 @@ func export(c *cli.Context) error {
 	printModel(c.App.Writer, in, options, model)
 	printSolverCommands(c.App.Writer, model, dir, files)
 	return noStart
+}
+
+// fixedWeights replaces a demand by the passengers who ride and change under t.
+// Journeys need no activities to change on, so each change that is made gets one.
+func fixedWeights(in *input.Input, t tension.Timetable) (*tension.Network, error) {
+	n := in.Network
+	if n.Demand == nil || n.Demand.Journeys == nil {
+		return withFixedRoutes(n, t)
+	}
+	flows := in.Plan.Journeys().Flows(t)
+	fixed := *n
+	fixed.Demand, fixed.Activities = nil, slices.Clone(n.Activities)
+	for i, load := range flows.Loads {
+		fixed.Activities[i].Weight = load
+	}
+	for _, change := range flows.Changes {
+		fixed.Activities = append(fixed.Activities, tension.Activity{
+			ID: n.Events[change.Arrival].ID + ">" + n.Events[change.Departure].ID, Kind: tension.Change,
+			Tail: change.Arrival, Head: change.Departure, Lower: change.Least, Upper: change.Least + n.Period - 1, Weight: change.Passengers,
+		})
+	}
+	return &fixed, nil
 }
 
 func modelOptions(c *cli.Context) (options mip.Options, err error) {
@@ -183,7 +206,7 @@ func printModel(w io.Writer, in *input.Input, options mip.Options, model *mip.Mo
 		fmt.Fprintln(w, "The routes are fixed: each activity's weight is its passengers in the start timetable.")
 		fmt.Fprintln(w, "So the model's optimum and bounds are not those for passengers who choose their routes.")
 		if demand.Journeys != nil {
-			fmt.Fprintln(w, "It counts no wait for the first vehicle, and only the changes that the scenario lists.")
+			fmt.Fprintln(w, "It does not count the wait for the first vehicle.")
 		}
 	}
 	objective, fromZero := "weighted slack", "the weighted duration"

@@ -36,6 +36,8 @@ type Options struct {
 	Cuts int
 	// Focus is the share of the changing passengers to keep, up to 1. Zero drops no activity.
 	Focus float64
+	// Added counts the last activities, which the network that [ReadSolution] gets will not have.
+	Added int
 	// Start is a valid timetable, or nil.
 	Start tension.Timetable
 }
@@ -86,6 +88,7 @@ type builder struct {
 	// The rest goes by the activities of the whole network, as limits, charges and choices do.
 	whole          *tension.Network
 	wholeDurations tension.Tensions
+	known          int // the activities that are not added
 	roles          []role
 	local          map[int]int // the index in n of each that is not plain
 	counted        map[int]sum // for each way, its duration if it is taken and else 0
@@ -99,6 +102,7 @@ func newBuilder(whole *tension.Network, options Options) *builder {
 			b.local[a] = i
 		}
 	}
+	b.known = len(whole.Activities) - options.Added
 	b.Dropped = len(whole.Activities) - len(b.original)
 	b.slacks = make([]sum, len(b.original))
 	start := make(tension.Timetable, len(whole.Events))
@@ -117,9 +121,13 @@ func newBuilder(whole *tension.Network, options Options) *builder {
 // addSlacks gives a variable to each activity whose duration is not fixed.
 func (b *builder) addSlacks(continuous bool) {
 	for i, a := range b.n.Activities {
+		letter := slackLetter
+		if b.original[i] >= b.known {
+			letter = addedLetter
+		}
 		if most := basis.MaxSlack(b.n, i); most > 0 {
 			b.slacks[i].terms = []term{{1, b.add(variable{
-				name: name(slackLetter, b.original[i]), upper: most, cost: b.slackCost(i), start: b.durations[i] - a.Lower,
+				name: name(letter, b.original[i]), upper: most, cost: b.slackCost(i), start: b.durations[i] - a.Lower,
 				continuous: continuous, meaning: "slack", activity: a.ID,
 			})}}
 		}

@@ -9,6 +9,7 @@ import (
 const (
 	timeLetter      = "t"
 	slackLetter     = "y"
+	addedLetter     = "x"
 	offsetLetter    = "p"
 	cycleLetter     = "z"
 	mirrorLetter    = "k"
