@@ -8,7 +8,6 @@ import (
 
 	"heur/internal/input"
 	"heur/internal/output/result"
-	"heur/internal/search/route"
 	"heur/tension"
 )
 
@@ -35,15 +34,26 @@ func withFixedRoutes(n *tension.Network, t tension.Timetable) (*tension.Network,
 	if n.Demand == nil {
 		return n, nil
 	}
-	router, err := route.New(n)
+	loads, err := loadsUnder(n, t)
 	if err != nil {
 		return nil, err
 	}
-	_, loads := router.Route(n.Tensions(t))
 	fixed := *n
 	fixed.Demand, fixed.Activities = nil, slices.Clone(n.Activities)
 	for i, load := range loads {
 		fixed.Activities[i].Weight = load
 	}
 	return &fixed, nil
+}
+
+func loadsUnder(n *tension.Network, t tension.Timetable) ([]float64, error) {
+	if n.Demand.Journeys != nil {
+		return n.JourneyMeasure().Flows(t).Loads, nil
+	}
+	router, err := n.Router()
+	if err != nil {
+		return nil, err
+	}
+	_, loads := router.Route(n.Tensions(t))
+	return loads, nil
 }

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"slices"
+	"strings"
 
 	"heur/internal/files/yamldoc"
 	"heur/internal/scenario/spec"
@@ -40,8 +41,9 @@ func (b *builder) couple(entry yamldoc.Named[spec.Coupling]) {
 	together := named(tension.Sync, entry, spec.Amount{}, "%s run as one train between %s", lines, sayAll(values(s.Stations)))
 	apart := named(tension.Headway, entry, spec.Amount{}, "%s are at least %s apart before coupling and after splitting", lines, b.say(headway))
 	for _, way := range b.coupled(entry) {
+		anyPartner := b.choosesPartners(entry, way)
 		for _, part := range way[1:] {
-			b.tie(together, way[0], part)
+			b.tie(together, way[0], part, anyPartner)
 		}
 		for first, second := range pairs(way) {
 			for x, y := range product(first.from.arrivals, second.from.arrivals) {
@@ -54,14 +56,52 @@ func (b *builder) couple(entry yamldoc.Named[spec.Coupling]) {
 	}
 }
 
-func (b *builder) tie(r *requirement, front, rear stretch) {
+// choosesPartners reports whether the solver must choose which trains are coupled. Otherwise they
+// go by number, which loses nothing unless the numbers of two of the lines stand for circulations.
+func (b *builder) choosesPartners(entry yamldoc.Named[spec.Coupling], way []stretch) bool {
+	numbered := slices.DeleteFunc(slices.Clone(way), func(s stretch) bool { return !b.turnsByNumber(s.from.leg.line) })
+	trains := way[0].from.leg.line.trains
+	if trains == 1 || len(numbered) < 2 {
+		return false
+	}
+	var runs window
+	for i, s := range way {
+		run, spread := b.bounds(s.from, s.to), moment{s.from, tension.Departure}.series()
+		if i == 0 {
+			runs = run
+		}
+		runs = window{min(runs.lo, run.lo), max(runs.hi, run.hi)}
+		if !spread.exact() || !spread.even() || runs.span() >= b.period/trains {
+			b.warn(entry.Source, "the lines have fixed turnarounds, and their times vary, so heur couples %s only to the trains of the same number", s.from.leg)
+			return false
+		}
+	}
+	return true
+}
+
+// turnsByNumber reports whether a turnaround passes the line's vehicles on in a fixed order.
+func (b *builder) turnsByNumber(l *line) bool {
+	return !l.Flexible.Value || slices.ContainsFunc(b.scenario.Turnarounds, func(entry yamldoc.Named[spec.Turnaround]) bool {
+		u := entry.Value
+		names := func(name spec.Name) bool { return strings.HasPrefix(plain(name.Value), plain(l.name)) }
+		return u.Flexible.Given() && !u.Flexible.Value && slices.ContainsFunc(slices.Concat(u.From, u.To), names)
+	})
+}
+
+func (b *builder) tie(r *requirement, front, rear stretch, anyPartner bool) {
 	sameStation := func(x, y *call) bool { return x.station == y.station }
 	if front.from.leg.line.trains != rear.from.leg.line.trains || !slices.EqualFunc(front.calls(), rear.calls(), sameStation) {
 		fail(r.source, "%s: they need the same stops there, and the same number of trains", r.text)
 	}
 	join := func(leaders, followers []int) {
+		if anyPartner {
+			b.retire(len(followers))
+			b.added(func() { b.require(r, leaders[0], followers[0], b.repeat(window{}, len(followers))...) })
+		}
 		for k, follower := range followers {
-			b.require(r, leaders[k], follower, window{})
+			if !anyPartner {
+				b.require(r, leaders[k], follower, window{})
+			}
 			if x, y := b.lead(leaders[k]), b.lead(follower); x != y {
 				b.leader[y] = x
 			}
@@ -78,7 +118,16 @@ func (b *builder) tie(r *requirement, front, rear stretch) {
 	}
 }
 
-// lead returns the event that stands for all parts of a coupled train.
+// areCoupled reports whether the trains of two legs arrive or leave as one at these calls.
+func (b *builder) areCoupled(x, y *call) bool {
+	same := func(first, second []int) bool {
+		return first != nil && second != nil && b.lead(first[0]) == b.lead(second[0])
+	}
+	return x != y && (same(x.arrivals, y.arrivals) || same(x.departures, y.departures))
+}
+
+// lead returns the event that stands for all parts of a coupled train. Where
+// the solver chooses the partners, it may be that of another train of the same leg.
 func (b *builder) lead(event int) int {
 	if leader, coupled := b.leader[event]; coupled {
 		return b.lead(leader)

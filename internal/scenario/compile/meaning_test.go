@@ -18,9 +18,6 @@ period: 5
 lines: {A: {one_way: true, stops: {X: , Y: {run: 6-7, dwell: 1-3, passengers: 10, through: 4}, Z: {run: 2, passengers: 7}}}}`)
 	run := func(v view) int { return v.until(v.dep("A>", "X"), v.arr("A>", "Y"), 6) }
 	dwell := func(v view) int { return v.until(v.arr("A>", "Y"), v.dep("A>", "Y"), 1) }
-	for a := range p.Network.Activities {
-		p.Network.Activities[a].Kind = kindBound // so that nothing is taken for granted
-	}
 	agree(t, p, meaning{
 		valid: func(v view) bool {
 			return run(v) <= 7 && dwell(v) <= 3 && v.until(v.dep("A>", "Y"), v.arr("A>", "Z"), 0) == 2

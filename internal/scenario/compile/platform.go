@@ -60,7 +60,7 @@ func (b *builder) keepPlatform(r *requirement, trains []*passage, clearing int) 
 		if x.run.lo == 0 || y.run.lo == 0 { // or two could be there at one instant
 			gap = max(gap, 1)
 		}
-		if b.lead(x.enter) != b.lead(y.enter) && b.lead(x.leave) != b.lead(y.leave) { // coupled parts share it
+		if !b.areCoupled(x.from, y.from) {
 			platform.keepApart(e, gap)
 		}
 	})

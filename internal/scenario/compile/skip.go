@@ -128,9 +128,9 @@ func (b *builder) passingEvents(s skip) (events [][]int, each window) {
 		b.trackState = trackState{map[passing]int{}, map[passing]bool{}}
 	}
 	starts := s.from.leg.series(s.from.departures)
-	for k, departure := range s.from.departures {
-		arrival := s.to.arrivals[k]
-		train, chain := passing{b.lead(departure), b.lead(arrival), ""}, []int{departure}
+	for k := range s.from.departures {
+		departure, arrival := b.lead(s.from.departures[k]), b.lead(s.to.arrivals[k])
+		train, chain := passing{departure, arrival, ""}, []int{departure}
 		for _, train.station = range s.passed() {
 			if b.passings[train] == 0 {
 				b.added(func() { b.passings[train] = b.helper(r) })

@@ -41,7 +41,7 @@ func (w *town) drawChanges() {
 		c.least, c.passengers = least+buffer, float64(passengers)
 		switch {
 		case w.chance(30) && !c.from.repeatsAStation() && !c.to.repeatsAStation():
-			c.aimed = (w.chance(40) || c.to.trains%c.from.trains != 0) && !c.from.uneven() && !c.to.uneven()
+			c.aimed = w.chance(40) || c.to.trains%c.from.trains != 0 || c.from.uneven() || c.to.uneven()
 			entry := w.drawListed(&c, buffer)
 			if c.aimed {
 				w.add("connections", "%s", entry)
@@ -63,26 +63,49 @@ func (w *town) drawListed(c *change, buffer int) string {
 	time := w.span(0, 3, 3)
 	c.least, c.passengers = time.lo+buffer, float64(w.between(0, 20))
 	entry := fmt.Sprintf("at: %s, from: %s, to: %s, passengers: %g", c.from.stop().station, c.from.direction(), c.to.direction(), c.passengers)
-	if w.chance(50) || c.from.uneven() || c.to.uneven() {
+	if w.chance(50) || w.runsOn(*c) != nil {
 		return fmt.Sprintf("%s, time: %d", entry, time.lo)
 	}
 	price, soft := w.price()
-	w.require("change", price, func(t timetable) int { return w.missed(c.from.times(t), c.to.times(t), span{c.least, time.hi}) })
+	w.require("change", price, func(t timetable) int {
+		return w.missed(together(c.from.leg, c.to.leg), c.from.times(t), c.to.times(t), span{c.least, time.hi})
+	})
 	return fmt.Sprintf("%s, time: %s%s", entry, time, soft)
 }
 
 // waiting returns the passenger-minutes lost at a change.
 func (w *town) waiting(c change, t timetable) float64 {
-	waits := each(c.from.times(t), func(arrival int) int {
-		return slices.Min(each(c.to.times(t), func(departure int) int { return w.mod(departure - arrival - c.least) }))
-	})
+	type way struct{ time, least int }
+	sooner := func(x, y way) int { return x.time - y.time }
+	var taken []way
+	for i, arrival := range c.from.times(t) {
+		var ways []way
+		for j, departure := range c.to.times(t) {
+			least := c.least
+			if u := w.runsOn(c); u != nil && u.next(c.from.leg, i) == (train{c.to.leg, j}) {
+				least = min(least, u.time.lo)
+			}
+			ways = append(ways, way{w.until(arrival, departure, least), least})
+		}
+		taken = append(taken, slices.MinFunc(ways, sooner))
+	}
 	if c.aimed {
-		slices.Sort(waits)
-		waits = waits[:gcd(c.from.trains, c.to.trains)]
+		slices.SortStableFunc(taken, sooner)
+		taken = taken[:together(c.from.leg, c.to.leg)]
 	}
 	total := 0
-	for _, wait := range waits {
-		total += wait
+	for _, way := range taken {
+		total += way.time - way.least
 	}
-	return c.passengers * float64(total) / float64(len(waits))
+	return c.passengers * float64(total) / float64(len(taken))
+}
+
+// runsOn returns the fixed turn through which passengers of the change may be able to stay on board, or nil.
+func (w *town) runsOn(c change) *turn {
+	for _, u := range w.turns {
+		if !u.flexible && slices.Contains(u.from, c.from.leg) && slices.Contains(u.to, c.to.leg) && c.from.place == c.from.end() && c.to.at == 0 {
+			return &u
+		}
+	}
+	return nil
 }

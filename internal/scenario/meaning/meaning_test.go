@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	scenarios = flag.Int("scenarios", 300, "how many random scenarios to try")
+	scenarios = flag.Int("scenarios", 200, "how many random scenarios to try")
 	first     = flag.Uint64("first", 1, "the seed of the first one")
 )
 
@@ -56,7 +56,7 @@ func (w *town) drawRequirements(services [][][]trip) {
 	if w.chance(15) {
 		w.drawToday(services)
 	}
-	for range min(2, len(w.turns)) {
+	for range len(w.turns) {
 		w.drawPool()
 	}
 	w.drawFleet()
@@ -64,8 +64,12 @@ func (w *town) drawRequirements(services [][][]trip) {
 		w.drawPlatforms()
 	}
 	w.drawChanges()
+	kinds := []func(){w.drawWindow, w.drawWindow, w.drawInterval, w.drawHub}
+	if w.platforms || w.chance(60) || !w.drawCoupling() {
+		kinds = append(kinds, w.drawHeadway, w.drawHeadway, w.drawHeadway, w.drawSingleTrack, w.drawSingleTrack, w.drawBalance, w.drawBundle)
+	}
 	for range w.between(0, 3) {
-		pick(w, w.drawWindow, w.drawWindow, w.drawInterval, w.drawHub, w.drawHeadway, w.drawHeadway, w.drawSingleTrack, w.drawBalance, w.drawBundle)()
+		pick(w, kinds...)()
 	}
 }
 

@@ -45,15 +45,23 @@ func (w *town) moments() (all []moment) {
 	return slices.DeleteFunc(all, func(m moment) bool { return !m.exists() })
 }
 
-// missed returns how many of the pairs that could be one of the spans apart are not.
-func (w *town) missed(from, to []int, spans ...span) int {
+// together returns how many pairs of two legs' trains are a given time apart if one is.
+func together(x, y *leg) int {
+	if x.uneven() || y.uneven() {
+		return 1
+	}
+	return gcd(x.trains, y.trains)
+}
+
+// missed returns by how many the pairs that are one of the spans apart fall short of those wanted.
+func (w *town) missed(wanted int, from, to []int, spans ...span) int {
 	made := 0
 	for _, x := range from {
 		for _, y := range to {
 			made += count(slices.ContainsFunc(spans, func(s span) bool { return w.within(x, y, s) }))
 		}
 	}
-	return max(0, gcd(len(from), len(to))-made)
+	return max(0, wanted-made)
 }
 
 func (w *town) drawSpans() ([]span, string) {
@@ -69,7 +77,7 @@ func (w *town) drawWindow() {
 	spans, times := w.drawSpans()
 	price, soft := w.price()
 	w.add("windows", "%s, time: %s%s", m, times, soft)
-	w.require("window", price, func(t timetable) int { return w.missed([]int{0}, m.times(t), spans...) })
+	w.require("window", price, func(t timetable) int { return w.missed(1, []int{0}, m.times(t), spans...) })
 }
 
 func (w *town) drawInterval() {
@@ -79,10 +87,10 @@ func (w *town) drawInterval() {
 	w.add("intervals", "from: {%s}, to: {%s}, time: %s%s", from, to, times, soft)
 	w.require("interval", price, func(t timetable) (breaches int) {
 		if from.leg != to.leg {
-			return w.missed(from.times(t), to.times(t), spans...)
+			return w.missed(together(from.leg, to.leg), from.times(t), to.times(t), spans...)
 		}
 		for k, time := range from.times(t) {
-			breaches += w.missed([]int{time}, to.times(t)[k:k+1], spans...)
+			breaches += w.missed(1, []int{time}, to.times(t)[k:k+1], spans...)
 		}
 		return breaches
 	})
@@ -101,9 +109,9 @@ func (w *town) drawHub() {
 		}
 		w.require("hub", price, func(t timetable) int {
 			if m.arriving {
-				return w.missed(m.times(t), []int{time}, margin)
+				return w.missed(1, m.times(t), []int{time}, margin)
 			}
-			return w.missed([]int{time}, m.times(t), margin)
+			return w.missed(1, []int{time}, m.times(t), margin)
 		})
 	}
 }

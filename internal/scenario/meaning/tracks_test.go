@@ -172,3 +172,30 @@ func (w *town) drawBundle() {
 		})
 	}
 }
+
+// drawCoupling reports whether it has found two lines to run as one train from one station to the next.
+func (w *town) drawCoupling() bool {
+	from, to := w.drawSection()
+	var pairs [][]user
+	for _, users := range [][]user{w.users(from, to), w.users(to, from)} {
+		if len(users) > 1 {
+			pairs = append(pairs, users)
+		}
+	}
+	unlike := func(u user) bool {
+		return u.trains != w.lines[0].trains || u.tolerance > 0 || u.uneven() || len(u.stops) > 2
+	}
+	if len(w.lines) != 2 || pairs == nil || slices.ContainsFunc(slices.Concat(pairs...), unlike) {
+		return false
+	}
+	w.add("couplings", "track: [%s, %s], lines: [Red, Blue]", from, to)
+	w.require("coupling", 0, func(t timetable) (breaches int) {
+		for _, users := range pairs {
+			for _, x := range passages(users[:1], t) {
+				breaches += count(!slices.Contains(passages(users[1:], t), x))
+			}
+		}
+		return breaches
+	})
+	return true
+}

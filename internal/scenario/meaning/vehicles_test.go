@@ -13,6 +13,25 @@ type turn struct {
 	flexible bool
 }
 
+type train struct {
+	*leg
+	k int
+}
+
+func trainsOf(legs []*leg) (trains []train) {
+	for _, g := range legs {
+		for k := range g.trains {
+			trains = append(trains, train{g, k})
+		}
+	}
+	return trains
+}
+
+// next returns the train that a vehicle runs after a fixed turn.
+func (u turn) next(g *leg, k int) train {
+	return trainsOf(u.to)[slices.Index(trainsOf(u.from), train{g, k})]
+}
+
 const open = math.MaxInt32
 
 func (w *town) drawTurnTime() (span, string) {
