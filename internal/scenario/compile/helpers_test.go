@@ -11,6 +11,7 @@ import (
 
 	"heur/internal/cyclic"
 	"heur/internal/files/yamldoc"
+	"heur/internal/scenario/describe"
 	"heur/portfolio"
 	"heur/tension"
 )
@@ -49,7 +50,7 @@ func solve(t *testing.T, p *Plan) *portfolio.Result {
 	return found
 }
 
-func best(t *testing.T, text string) *Outcome {
+func best(t *testing.T, text string) *describe.Outcome {
 	t.Helper()
 	p := mustLoad(t, text)
 	found := solve(t, p)
@@ -69,6 +70,15 @@ type view struct {
 type label struct {
 	leg, station string
 	kind         tension.Kind
+}
+
+func newView(n *tension.Network) view {
+	v := view{n.Period, make(tension.Timetable, len(n.Events)), map[label][]int{}}
+	for e, event := range n.Events {
+		l := label{event.Line + event.Direction, event.Stop, event.Kind}
+		v.events[l] = append(v.events[l], e)
+	}
+	return v
 }
 
 func (v view) at(l label) []int {
@@ -157,7 +167,7 @@ type meaning struct {
 	// cost, if set, must be the outcome's cost. The network's objective must always be.
 	cost func(view) float64
 	// also, if set, judges the outcome.
-	also func(view, *Outcome) bool
+	also func(view, *describe.Outcome) bool
 }
 
 // agree checks on every timetable of the trains that the network admits it
@@ -165,11 +175,7 @@ type meaning struct {
 func agree(t *testing.T, p *Plan, m meaning) {
 	t.Helper()
 	n := p.Network
-	v := view{n.Period, make(tension.Timetable, len(n.Events)), map[label][]int{}}
-	for e, event := range n.Events {
-		l := label{event.Line + event.Direction, event.Stop, event.Kind}
-		v.events[l] = append(v.events[l], e)
-	}
+	v := newView(n)
 	shiftable := n.Origin() < 0 && n.Symmetry == nil
 	free := func(e tension.Event) bool { return e.Line != "" && (e.ID != "1" || !shiftable) }
 	granted := func(a tension.Activity) bool {
@@ -211,8 +217,15 @@ func complete(n *tension.Network, t tension.Timetable) (cheapest tension.Timetab
 		return nil
 	}
 	t = slices.Clone(t)
-	least := math.Inf(1)
-	enumerate(n, t, helper, func(tension.Activity) bool { return true }, func() {
+	least, images := math.Inf(1), map[string]bool{}
+	if n.Symmetry != nil {
+		for _, pair := range n.Symmetry.Pairs {
+			if e := n.Events[pair[1]]; helper(e) {
+				t[pair[1]], images[e.ID] = cyclic.Mod(n.Symmetry.Sum-t[pair[0]], n.Period), true
+			}
+		}
+	}
+	enumerate(n, t, func(e tension.Event) bool { return helper(e) && !images[e.ID] }, func(tension.Activity) bool { return true }, func() {
 		if cost := objective(n, t); cost < least && (n.Symmetry == nil && n.Limits == nil || n.Check(t).Valid()) {
 			least, cheapest = cost, slices.Clone(t)
 		}

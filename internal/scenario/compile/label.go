@@ -34,7 +34,7 @@ func (b *builder) labelLine(l *line) {
 		for _, c := range g.calls[1:] {
 			d.Rides = append(d.Rides, describe.Ride{Activities: c.drives, Passengers: c.riders})
 			if c != g.last() {
-				d.Rides = append(d.Rides, describe.Ride{Activities: c.waits, Passengers: c.through})
+				d.Rides = append(d.Rides, describe.Ride{Activities: c.waits, Stop: true, Passengers: c.through})
 			}
 		}
 		b.Directions = append(b.Directions, d)

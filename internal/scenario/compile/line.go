@@ -31,7 +31,6 @@ type leg struct {
 	spacing spacing
 	calls   []*call
 	callsAt map[string][]*call
-	callAt  map[string]*call
 }
 
 // call is a leg's visit to a station. Its slices have an entry for each train.
@@ -156,7 +155,7 @@ func withDefaults(own, defaults spec.Service) spec.Service {
 }
 
 func (l *line) newLeg(list stops, back bool) *leg {
-	g := &leg{line: l, back: back, callsAt: map[string][]*call{}, callAt: map[string]*call{}}
+	g := &leg{line: l, back: back, callsAt: map[string][]*call{}}
 	for i, entry := range list {
 		stop := entry.Value
 		c := &call{
@@ -170,7 +169,6 @@ func (l *line) newLeg(list stops, back bool) *leg {
 		}
 		g.calls = append(g.calls, c)
 		g.callsAt[c.station] = append(g.callsAt[c.station], c)
-		g.callAt[c.station] = g.callsAt[c.station][0]
 	}
 	return g
 }

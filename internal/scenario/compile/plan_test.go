@@ -51,10 +51,10 @@ func TestMistakesAreNamed(t *testing.T) {
 		sharedTerminus + "turnarounds: {t: {at: H, from: [A, B], time: 2-5}}":                 "only if their trains are evenly spread",
 		"period: 60\nlines: {A: {stops: {X: 5, Y: 5}}}":                                       "X on line A is the first stop",
 		"period: 60\nlines: {A: {stops: {X: , Y: }}}":                                         "needs the running time from X",
-		"period: 60\nlines: {A: {stops: [X, Y]}}":                                             "without dashes",
+		"period: 60\nlines: {A: {stops: [X, {Y: 3, Z: 4}]}}":                                  "one stop for each item",
 		"period: 60\nlines: {A: {trains: 7, stops: {X: , Y: 5}}}":                             "7 trains do not divide a period of 60 min",
 		"period: 60\nlines: {A: {trains: 99999999999, stops: {X: , Y: 5}}}":                   "a line has 1 to 120 trains",
-		"period: 60\nlines: {A: {stops: {X: , Y: 2-9}}}\nsingle_tracks: {s: {track: [X, Y]}}": "take 4-18 min together",
+		"period: 60\nlines: {A: {stops: {X: , Y: 0-1}}}\nsingle_tracks: {s: {track: [X, Y]}}": "varies too much",
 		"period: 1\nlines: {A: {stops: {X: , Y: 5}}}":                                         "the period must be 2 to",
 		"period: 60\nlines: {}":                                                               "no lines",
 	} {
@@ -70,7 +70,7 @@ func TestHugeScenarioIsRefused(t *testing.T) {
 		fmt.Fprintf(&lines, "  L%d: {trains: 120, stops: {X: , Y: 1}}\n", i)
 	}
 	_, err := load(t, "period: 120\ndefaults: {flexible: false}\nchanges: {generate: false}\nbalances: {b: {track: [X, Y]}}\nlines:\n"+lines.String())
-	wantAll(t, fmt.Sprint(err), "scenario.yaml:5: the scenario needs more than the limit")
+	wantAll(t, fmt.Sprint(err), "scenario.yaml:5: ", "more than the limit")
 }
 
 func TestStationsThatLookAlike(t *testing.T) {
@@ -98,7 +98,7 @@ changes: {list: changes.csv}`,
 	if !slices.EqualFunc(inPlace.Network.Activities, inTables.Network.Activities, same) || !slices.Equal(inPlace.Network.Events, inTables.Network.Events) {
 		t.Errorf("in place: %+v\nin tables: %+v", inPlace.Network, inTables.Network)
 	}
-	wantAll(t, fmt.Sprint(inTables.Explain([]int{0}), inTables.Files), "a.csv:4: A runs from X to Süd in 2.5 min", "a.csv changes.csv")
+	wantAll(t, fmt.Sprint(inTables.Explain([]int{0}), inTables.Files), "a.csv:4: A runs from X to Süd in 2.5 min", "a.csv", "changes.csv")
 }
 
 func TestMistakesInTables(t *testing.T) {
@@ -109,8 +109,7 @@ func TestMistakesInTables(t *testing.T) {
 		"station,run (s)\nX,\nY,90\n":     `a.csv:1: column "run (s)": a bare number is minutes`,
 		"station,run\nX,\nY,3\nTotal,3\n": "a.csv:4: \"Total\" looks like a row of totals",
 		"station,run\nX,\nY,soon\n":       `a.csv:3: "soon" is not a time`,
-		"station,run\nX,\nY,3\nX,3\n":     `a.csv:4: the line already stops at "X"`,
-		"station,run,pass\nX,\nY,3,hm\n":  "a.csv:3: expected true or false",
+		"station,run,pass\nX,\nY,3,hm\n":  `a.csv:3: pass "hm" is neither true nor false`,
 	} {
 		_, err := load(t, "period: 60\nlines: {A: {stops: a.csv}}", "a.csv", table)
 		wantAll(t, fmt.Sprint(err), want)
@@ -161,7 +160,7 @@ windows:
 	timetable := solve(t, p).Timetable
 	var text strings.Builder
 	p.Evaluate(timetable).WriteText(&text)
-	wantAll(t, text.String(), "=A from X at 02 07, from Y at 01:30 06:30", " 1 on =A: 2 trips",
+	wantAll(t, text.String(), "=A from X at 02 07, from Y at 01′30″ 06′30″", " 1 on =A: 2 trips",
 		"scenario.yaml:8: the arrival of =A from X at Y is at minute 0 (wish); at a price of 4")
 
 	if err := p.WriteTable("table.csv", timetable); err != nil {

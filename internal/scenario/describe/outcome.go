@@ -137,9 +137,9 @@ func (s *Service) measureTrains(o *Outcome, t tension.Timetable, x tension.Tensi
 			continue
 		}
 		for _, ride := range d.Rides {
-			total := &o.Stopping
-			if s.Network.Activities[ride.Activities[0]].Kind == tension.Drive {
-				total = &o.Running
+			total := &o.Running
+			if ride.Stop {
+				total = &o.Stopping
 			}
 			for _, a := range ride.Activities {
 				*total += float64(x[a]) * s.Network.Scale

@@ -49,6 +49,7 @@ type Direction struct {
 // Ride is a run or a stop, with an activity for each train.
 type Ride struct {
 	Activities []int
+	Stop       bool
 	// Passengers are for all trains together.
 	Passengers float64
 }
