@@ -15,14 +15,18 @@ import (
 
 func manual(t *testing.T) string {
 	t.Helper()
-	page, err := os.ReadFile(filepath.Join("..", "docs", "scenarios.md"))
-	if err != nil {
-		t.Fatal(err)
+	var text []byte
+	for _, name := range []string{"scenarios.md", "requirements.md"} {
+		page, err := os.ReadFile(filepath.Join("..", "docs", name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		text = append(text, page...)
 	}
-	return strings.ReplaceAll(string(page), "\r\n", "\n")
+	return strings.ReplaceAll(string(text), "\r\n", "\n")
 }
 
-// The page promises that each example fits its first scenario.
+// The pages promise that each example fits the first scenario.
 func TestManualExamplesHaveTimetables(t *testing.T) {
 	dir := t.TempDir()
 	for i, block := range regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(manual(t), -1) {

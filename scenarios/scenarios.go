@@ -1,5 +1,5 @@
-// Package scenarios holds the example scenarios that are built into heur. All
-// their places and figures are invented, or taken from the papers that they name.
+// Package scenarios loads a scenario as a network, and holds the examples that are built
+// into heur. All their places and figures are invented, or taken from the papers that they name.
 package scenarios
 
 import (

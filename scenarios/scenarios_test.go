@@ -53,6 +53,7 @@ func TestExamples(t *testing.T) {
 		"hubs":                 func(o *describe.Outcome) bool { return len(o.GivenUp) > 0 },
 		"investment":           func(o *describe.Outcome) bool { return chose(o, "is built") },
 		"matching":             func(o *describe.Outcome) bool { return len(o.Choices) == 4 && len(o.Circulations) == 2 },
+		"town":                 func(o *describe.Outcome) bool { return o.Vehicles <= 11 && o.Flows != nil && o.Changes > 0 },
 		"today":                func(o *describe.Outcome) bool { return o.Vehicles <= 6 },
 	}
 	for name := range shows {
@@ -75,6 +76,13 @@ func TestExamples(t *testing.T) {
 				t.Errorf("the outcome is not what the example is meant to show: %+v", o)
 			}
 		})
+	}
+}
+
+func TestTheTownsTimetableOfTodayIsValid(t *testing.T) {
+	p := compiled(t, "town")
+	if today := p.Labels.Today; !today.Complete || !p.Network.Check(today.Times).Valid() {
+		t.Errorf("complete: %v, verdict: %+v", today.Complete, p.Network.Check(today.Times))
 	}
 }
 

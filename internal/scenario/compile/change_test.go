@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"heur/internal/cyclic"
+	"heur/internal/scenario/describe"
 )
 
 // feeder has n trains arriving at H and m leaving, each with a tolerance.
@@ -101,7 +102,7 @@ func TestAsManyShortWaitsAsPossible(t *testing.T) {
 	}})
 	agree(t, mustLoad(t, twoChanges+"  within: 4\n  top: 1"), meaning{
 		valid: func(v view) bool { return changeTo(v, "B>") <= 7 },
-		also: func(v view, o *Outcome) bool {
+		also: func(v view, o *describe.Outcome) bool {
 			return o.TopMeanWait == float64(changeTo(v, "B>")-3) && math.Abs(o.MeanWait-waiting(v)/6) < 1e-5
 		},
 	})

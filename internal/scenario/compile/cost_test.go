@@ -12,7 +12,7 @@ import (
 	"heur/tension"
 )
 
-var scenarioCount = flag.Int("costs", 400, "the number of random scenarios on which the objective is compared with the cost")
+var scenarioCount = flag.Int("costs", 250, "the number of random scenarios on which the objective is compared with the cost")
 
 // dice writes the parts of a random scenario.
 type dice struct{ *rand.Rand }

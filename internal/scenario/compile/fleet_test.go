@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"heur/internal/scenario/describe"
 	"heur/portfolio"
 	"heur/tension"
 )
@@ -70,7 +71,7 @@ func TestFlexibleTurnaroundsBetweenLines(t *testing.T) {
 		return v.standing(arrivals, departures, 2, hi)
 	}
 	agree(t, mustLoad(t, sharedTerminus+"turnarounds: {pool: {at: H, from: [A, B], time: 2}}"), meaning{
-		also: func(v view, o *Outcome) bool { return o.Vehicles == fleetWith(v, standing(v, 99)) },
+		also: func(v view, o *describe.Outcome) bool { return o.Vehicles == fleetWith(v, standing(v, 99)) },
 	})
 	agree(t, mustLoad(t, sharedTerminus+"vehicles: {price: 1}\nturnarounds: {pool: {at: H, from: [A, B], time: 2-5, tolerance: 0}}"), meaning{
 		valid: func(v view) bool {
@@ -131,7 +132,7 @@ matchings: {m: {at: H, from: [A, B], to: [C, D], headway: %d, dwell: 1-%d, passe
 			cost: func(v view) float64 {
 				return float64(4 * (v.until(v.arr("A>", "H"), v.dep("D>", "H"), 1) - 1 + c.period - c.headway))
 			},
-			also: func(v view, o *Outcome) bool {
+			also: func(v view, o *describe.Outcome) bool {
 				return (v.until(v.arr("A>", "H"), v.dep("D>", "H"), 1) <= c.longest) == (o.Choices[0].Text == "A from P runs on at H as D to S")
 			},
 		})

@@ -30,7 +30,7 @@ func (b *builder) labelLine(l *line) {
 	towards := map[string]string{}
 	for _, g := range l.legs {
 		towards[g.direction()] = g.towards
-		d := describe.Direction{Line: l.name, From: g.first().station, To: g.last().station, Counted: g.counted, External: l.External}
+		d := describe.Direction{Line: l.name, From: g.first().station, To: g.last().station, Towards: g.towards, Counted: g.counted, External: l.External}
 		for _, c := range g.calls[1:] {
 			d.Rides = append(d.Rides, describe.Ride{Activities: c.drives, Passengers: c.riders})
 			if c != g.last() {

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"heur/internal/cyclic"
+	"heur/internal/scenario/describe"
 	"heur/tension"
 )
 
@@ -23,7 +24,7 @@ lines: {A: {one_way: true, stops: {X: , Y: {run: 6-7, dwell: 1-3, passengers: 10
 			return run(v) <= 7 && dwell(v) <= 3 && v.until(v.dep("A>", "Y"), v.arr("A>", "Z"), 0) == 2
 		},
 		cost: func(v view) float64 { return float64(10*(run(v)-6) + 4*(dwell(v)-1)) },
-		also: func(v view, o *Outcome) bool {
+		also: func(v view, o *describe.Outcome) bool {
 			return o.Running == float64(run(v)+2) && o.Stopping == float64(dwell(v))
 		},
 	})
@@ -132,7 +133,7 @@ func TestSingleTrack(t *testing.T) {
 			return true
 		}
 		agree(t, mustLoad(t, text), meaning{valid: apart})
-		soft := meaning{also: func(v view, o *Outcome) bool { return apart(v) == (len(o.GivenUp) == 0) }}
+		soft := meaning{also: func(v view, o *describe.Outcome) bool { return apart(v) == (len(o.GivenUp) == 0) }}
 		if c.lo == c.hi {
 			soft.cost = func(v view) float64 { return price(8, apart(v)) }
 		}
@@ -192,7 +193,7 @@ func TestOptionalStop(t *testing.T) {
 	agree(t, p, meaning{
 		valid: func(v view) bool { return slices.Contains([]int{0, 3, 4}, lost(v)) },
 		cost:  func(v view) float64 { return float64(2*lost(v)) + price(5, lost(v) == 0) },
-		also:  func(v view, o *Outcome) bool { return o.Choices[0].Taken == (lost(v) > 0) },
+		also:  func(v view, o *describe.Outcome) bool { return o.Choices[0].Taken == (lost(v) > 0) },
 	})
 }
 
@@ -223,7 +224,7 @@ func TestSymmetryAboutAnyAxis(t *testing.T) {
 		symmetry := p.Network.Symmetry
 		p.Network.Symmetry = nil
 		p.Network.Events[0].ID = "" // so that it moves too
-		agree(t, p, meaning{given: spreadGiven, also: func(v view, _ *Outcome) bool {
+		agree(t, p, meaning{given: spreadGiven, also: func(v view, _ *describe.Outcome) bool {
 			key := fmt.Sprint(v.dep("A>", "X")%4, v.arr("A>", "Y")%4, v.dep("A<", "Y")%4, v.arr("A<", "X")%4)
 			if mirrored(v, v.departures("A>", "X"), v.arrivals("A<", "X")) && mirrored(v, v.arrivals("A>", "Y"), v.departures("A<", "Y")) {
 				meant[key] = true
@@ -252,6 +253,6 @@ headways: {h: {track: [X, Y], time: 3}}`)
 		valid: func(v view) bool {
 			return v.dep("A>", "X") == v.dep("B>", "X") && v.gap(v.arr("A>", "X"), v.arr("B>", "X")) >= 2 && v.gap(v.dep("A>", "Y"), v.dep("B>", "Y")) >= 2
 		},
-		also: func(v view, _ *Outcome) bool { return v.until(v.arr("B>", "Y"), v.dep("B>", "Y"), 1) <= 4 },
+		also: func(v view, _ *describe.Outcome) bool { return v.until(v.arr("B>", "Y"), v.dep("B>", "Y"), 1) <= 4 },
 	})
 }

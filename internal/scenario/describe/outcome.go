@@ -46,10 +46,12 @@ type Outcome struct {
 
 // Departures are the times at which a line leaves one of its termini.
 type Departures struct {
-	Line  string    `json:"line"`
-	From  string    `json:"from"`
-	To    string    `json:"to"`
-	Times []float64 `json:"times"`
+	Line string `json:"line"`
+	From string `json:"from"`
+	To   string `json:"to"`
+	// Towards tells the direction where both end at the same station, as in "Harbour via Central".
+	Towards string    `json:"towards,omitempty"`
+	Times   []float64 `json:"times"`
 }
 
 // Circulation is a closed sequence of trips, and the vehicles that it takes to run it in every period.
@@ -127,6 +129,9 @@ func (s *Service) measureTrains(o *Outcome, t tension.Timetable, x tension.Tensi
 	for i := range s.Directions {
 		d := &s.Directions[i]
 		start := Departures{Line: d.Line, From: d.From, To: d.To}
+		if d.Towards != d.To {
+			start.Towards = d.Towards
+		}
 		for k := range d.trains() {
 			departure, _ := s.ends(d, k)
 			start.Times = append(start.Times, s.minuteOf(t, departure))

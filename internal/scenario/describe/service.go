@@ -40,6 +40,8 @@ type Service struct {
 // Direction is one way of a line.
 type Direction struct {
 	Line, From, To string
+	// Towards is To, or says more where both directions end there.
+	Towards string
 	// Rides are the runs and stops in their order.
 	Rides []Ride
 	// Counted says that its vehicles belong to the fleet.

@@ -63,6 +63,9 @@ func (o *Outcome) departureNote() Note {
 		for k, minutes := range d.Times {
 			times[k] = onTheClock(minutes)
 		}
+		if d.Towards != "" {
+			d.From += " to " + d.Towards
+		}
 		text := fmt.Sprintf("from %s at %s", d.From, strings.Join(times, " "))
 		if i > 0 && o.Departures[i-1].Line == d.Line {
 			note.Items[len(note.Items)-1] += ", " + text
