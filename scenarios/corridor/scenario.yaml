@@ -11,10 +11,10 @@ lines:
 changes: {time: 4, passengers: 20}
 vehicles: {price: 1000}
 headways:
-  main line: {track: [Westgate, Eastgate], time: 3}
+  main line: {track: [Westgate, Eastgate], lines: [Express 1, Express 2, Local 1, Local 2, Freight], time: 3}
 bundles:
   expresses: {track: [Westgate, Eastgate], lines: [Express 1, Express 2], within: 5}
 balances:
-  locals: {track: [Westgate, Orchard], tolerance: 2}
+  locals: {track: [Westgate, Orchard], lines: [Local 1, Local 2], tolerance: 2}
 windows:
   freight path: {departure: Freight, at: Westgate, time: [10-14, 40-44]}

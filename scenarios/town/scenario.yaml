@@ -70,7 +70,7 @@ lines:
     colour: 3c8d40
     every: 60
     one_way: true
-    stops: {Station Square: , Tannery: 7, Heath Top: 5, Warren: 4, Tannery: 5, Station Square: 7}
+    stops: [Station Square, Tannery: 7, Heath Top: 5, Warren: 4, Tannery: 5, Station Square: 7]
 
   # Back another way. In town it only picks up on the way out, and only sets down on the way back.
   Valley:
