@@ -21,12 +21,14 @@ func rolloutCommand() *cli.Command {
 		Description: `Time 0 of the timetable is midnight. The window includes both its ends.
 Each trip that starts in it is listed whole, with a train number.
 
-Example:
-   heur rollout R1L1.txt results/R1L1/timetable.csv --from 06:00 --to 22:00`,
+Examples:
+   heur rollout R1L1.txt results/R1L1/timetable.csv --from 06:00 --to 22:00
+   heur rollout city results/city/timetable.csv --from 05:00 --to 24:30 --gtfs city.zip`,
 		Flags: append([]cli.Flag{
 			&cli.StringFlag{Name: "from", Value: "06:00", Usage: "start the window at `HH:MM`"},
 			&cli.StringFlag{Name: "to", Value: "22:00", Usage: "end the window at `HH:MM`, which may be past 24:00"},
 			&cli.StringFlag{Name: "out", Usage: "write the tables to `DIR`", DefaultText: "results/NAME"},
+			&cli.StringFlag{Name: "gtfs", Usage: "write the trips as a GTFS feed to `FILE.zip`; the tables then need --out"},
 			periodFlag(),
 			setFlag(),
 		}, importFlags("from", "to")...),
@@ -53,6 +55,11 @@ func rollOut(c *cli.Context) error {
 	timetable, err := readValidTimetable(c, in, c.Args().Get(1))
 	if err != nil {
 		return err
+	}
+	if c.IsSet("gtfs") {
+		if err := writeGTFS(c, in, timetable, from, to); err != nil || !c.IsSet("out") {
+			return err
+		}
 	}
 	n, err := withFixedRoutes(in.Network, timetable)
 	if err != nil {

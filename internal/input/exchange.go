@@ -10,7 +10,9 @@ import (
 	"strings"
 
 	"heur/internal/files/yamldoc"
+	"heur/internal/output/rollout"
 	"heur/internal/scenario/exchange"
+	"heur/internal/scenario/feed"
 	"heur/tension"
 )
 
@@ -18,7 +20,7 @@ import (
 const ImportFolder = "scenario"
 
 // formats are those that are imported as scenarios.
-var formats = []*exchange.Format{}
+var formats = []*exchange.Format{feed.Format}
 
 func recognise(path string) *exchange.Format {
 	for _, format := range formats {
@@ -117,4 +119,15 @@ func (in *Input) ExportFile() string {
 		return ""
 	}
 	return in.sourceFormat.ResultFile
+}
+
+// Feed returns a GTFS feed of the trips that start between two times: see [feed.Export].
+func (in *Input) Feed(t tension.Timetable, from, to rollout.Clock) ([]byte, error) {
+	if in.Plan == nil {
+		return nil, fmt.Errorf("%s is a plain network; a GTFS feed needs a scenario with lines and stations", in.Name)
+	}
+	if in.sourceFormat != feed.Format {
+		return feed.Export(nil, in.Plan, t, from, to)
+	}
+	return feed.Export(in.Source, in.Plan, t, from, to)
 }
