@@ -37,6 +37,8 @@ type Dataset struct {
 	UnitsPerMinute float64
 	// StopNames maps values of [tension.Event.Stop] to names, where known.
 	StopNames map[string]string
+	// StopPositions maps them to x and y, with y upwards. It is nil unless some stop is away from 0, 0.
+	StopPositions map[string][2]float64
 	// Warnings tell what was assumed or left out.
 	Warnings []string
 	// Files lists all that was read.

@@ -3,7 +3,9 @@ package lintim
 
 import (
 	"fmt"
+	"math"
 	"path/filepath"
+	"strconv"
 
 	"heur/internal/files/dataset"
 	"heur/internal/files/table"
@@ -74,7 +76,7 @@ func (r reader) readFolder(dir string) error {
 	} else if !weighted {
 		return fmt.Errorf("%s: the activities lack their seventh column, the passengers", activities)
 	}
-	if err := r.readStopNames(c.File(dir, "default_stops_file", StopsFile)); err != nil {
+	if err := r.readStops(c.File(dir, "default_stops_file", StopsFile)); err != nil {
 		r.Warnf("%v; stops go by their ids", err)
 	}
 	fixedTimes := c.File(dir, "filename_tim_fixed_times", FixedTimesFile)
@@ -101,17 +103,24 @@ func (r reader) readEventTable(path string) error {
 	})
 }
 
-func (r reader) readStopNames(path string) error {
+func (r reader) readStops(path string) error {
 	if !dataset.IsFile(path) {
 		return nil
 	}
 	rows, err := r.Rows(path, table.Layout{Standard: true, MaxRows: tension.MaxEvents, Columns: []table.Column{
-		{Name: "stop id", Number: true}, {Name: "short name", Optional: true}, {Name: "long name", Optional: true}}})
+		{Name: "stop id", Number: true}, {Name: "short name", Optional: true}, {Name: "long name", Optional: true},
+		{Name: "x coordinate", Optional: true}, {Name: "y coordinate", Optional: true}}})
 	if err != nil {
 		return err
 	}
-	names := map[string]string{}
+	names, positions, placed := map[string]string{}, map[string][2]float64{}, false
 	for rows.Next() {
+		x, xErr := strconv.ParseFloat(rows.Text(3), 64)
+		y, yErr := strconv.ParseFloat(rows.Text(4), 64)
+		if xErr == nil && yErr == nil && math.Abs(x)+math.Abs(y) <= math.MaxFloat32 { // they only serve a map
+			positions[dataset.Key(dataset.ReadID(rows, 0))] = [2]float64{x, y}
+			placed = placed || x != 0 || y != 0
+		}
 		for _, name := range []string{rows.Text(1), rows.Text(2)} {
 			if name != "" {
 				names[dataset.Key(dataset.ReadID(rows, 0))] = name
@@ -120,6 +129,9 @@ func (r reader) readStopNames(path string) error {
 	}
 	if rows.Err() == nil {
 		r.StopNames = names
+	}
+	if rows.Err() == nil && placed {
+		r.StopPositions = positions
 	}
 	return rows.Err()
 }

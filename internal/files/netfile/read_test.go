@@ -240,3 +240,12 @@ func BenchmarkRead(b *testing.B) {
 		}
 	}
 }
+
+func TestStopPositions(t *testing.T) {
+	for stops, want := range map[string]string{"5; A; A; 0; 0": "map[]", "5; A; A; 0; 0\n06; B; B; 1.5; -2\n7; C; C; NaN; 1": "map[5:[0 0] 6:[1.5 -2]]"} {
+		d, err := Read(linTim.with(lintim.StopsFile, stops).write(t), 0)
+		if err != nil || fmt.Sprint(d.StopPositions) != want {
+			t.Errorf("%q: got %+v, %v", stops, d, err)
+		}
+	}
+}
