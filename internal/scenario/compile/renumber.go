@@ -11,12 +11,16 @@ import (
 type ties struct {
 	activities []tension.Activity
 	mirrored   [][2]int
+	images     [][2]int // one of its events, and the helper event that mirrors it
 }
 
 // renumberTrains lets another of a leg's trains be the first where that breaks
 // less. Mirror images and coupled trains go by number, which a planner cannot know.
 func (p *Plan) renumberTrains(t tension.Timetable, known []bool) {
-	all := p.tiesOfLegs(known)
+	all := p.tiesOfLegs(slices.Clone(known))
+	for _, own := range all {
+		p.setImages(own, t)
+	}
 	for _, l := range p.lines {
 		for _, g := range slices.Backward(l.legs) {
 			if all[g] == nil {
@@ -28,6 +32,7 @@ func (p *Plan) renumberTrains(t tension.Timetable, known []bool) {
 			}
 			for turns := 1; turns <= l.trains; turns++ { // the last one restores the numbers
 				g.rotate(t)
+				p.setImages(all[g], t)
 				if faults := p.faults(all[g], t); faults < least {
 					best, least = turns, faults
 				}
@@ -35,7 +40,14 @@ func (p *Plan) renumberTrains(t tension.Timetable, known []bool) {
 			for range best {
 				g.rotate(t)
 			}
+			p.setImages(all[g], t)
 		}
+	}
+}
+
+func (p *Plan) setImages(own *ties, t tension.Timetable) {
+	for _, pair := range own.images {
+		t[pair[1]] = cyclic.Mod(p.Network.Symmetry.Sum-t[pair[0]], p.period)
 	}
 }
 
@@ -58,6 +70,15 @@ func (p *Plan) tiesOfLegs(known []bool) map[*leg]*ties {
 			}
 		}
 	}
+	var pairs [][2]int
+	if p.Network.Symmetry != nil {
+		pairs = p.Network.Symmetry.Pairs
+	}
+	for _, pair := range pairs {
+		if e, image := pair[0], pair[1]; of[e] != nil && known[e] && p.Network.Events[image].Kind == kindHelper {
+			of[e].images, of[image], known[image] = append(of[e].images, pair), of[e], true
+		}
+	}
 	between := func(x, y int) []*ties {
 		if !known[x] || !known[y] {
 			return nil
@@ -71,11 +92,9 @@ func (p *Plan) tiesOfLegs(known []bool) map[*leg]*ties {
 			}
 		}
 	}
-	if symmetry := p.Network.Symmetry; symmetry != nil {
-		for _, pair := range symmetry.Pairs {
-			for _, own := range between(pair[0], pair[1]) {
-				own.mirrored = append(own.mirrored, pair)
-			}
+	for _, pair := range pairs {
+		for _, own := range between(pair[0], pair[1]) {
+			own.mirrored = append(own.mirrored, pair)
 		}
 	}
 	return all

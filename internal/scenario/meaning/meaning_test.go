@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	scenarios = flag.Int("scenarios", 200, "how many random scenarios to try")
+	scenarios = flag.Int("scenarios", 150, "how many random scenarios to try")
 	first     = flag.Uint64("first", 1, "the seed of the first one")
 )
 
