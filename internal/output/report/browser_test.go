@@ -66,7 +66,7 @@ func inspect(ctx context.Context, t *testing.T, page string) {
 	open(ctx, t, page)
 	for _, width := range []int64{400, 1200} {
 		act(ctx, t, chromedp.EmulateViewport(width, 800))
-		act(ctx, t, chromedp.Evaluate[bool](`[...document.querySelectorAll("details:first-child")].every((fold) => fold.open = true)`))
+		act(ctx, t, chromedp.Evaluate[bool](`[...document.querySelectorAll("details:first-child, .index")].every((fold) => fold.open = true)`))
 		for _, fault := range first(act(ctx, t, chromedp.Evaluate[[]string](faultsScript)), 10) {
 			t.Errorf("at width %d: %s", width, fault)
 		}

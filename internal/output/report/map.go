@@ -14,7 +14,8 @@ import (
 // The most that the map draws.
 const (
 	maxMapStrokes = 20_000
-	maxMapNames   = 400 // stations with a tip and, if there is room, a name
+	maxMapTips    = 400 // stations with a tip
+	maxMapLabels  = 150 // of those, with a name if there is room
 	maxAbreast    = 5   // routes side by side on a link
 )
 
@@ -137,10 +138,10 @@ func (a atlas) drawRoutes() (legend []swatch, caption string) {
 		a.crossed = append(a.crossed, segment{from, to})
 	}
 	names, look := slices.SortedFunc(maps.Keys(paths), trips.CompareNames), route
-	if len(a.at) > maxMapNames {
+	if len(a.at) > maxMapTips {
 		look = stroke
 	}
-	colours := a.colours(names)
+	colours := a.colours(trips.Routes(a.trips))
 	for _, name := range names {
 		a.draw(look, colours[name], paths[name], lineName(name))
 	}
@@ -164,7 +165,7 @@ func (a atlas) drawStations() (caption string) {
 	if len(stops) > 100 {
 		size = 0.65
 	}
-	main := first(stops, maxMapNames)
+	main := first(stops, maxMapTips)
 	var dots path
 	for _, stop := range stops[len(main):] {
 		dots = dots.line(a.at[stop], a.at[stop])
@@ -180,11 +181,11 @@ func (a atlas) drawStations() (caption string) {
 		a.taken = append(a.taken, around(a.at[stop], 5*size, 5*size))
 	}
 	before := len(a.Labels)
-	for _, stop := range main {
+	for _, stop := range first(main, maxMapLabels) {
 		a.name(stop, 11*size)
 	}
 	if len(a.Labels)-before < len(stops) {
-		caption = fmt.Sprintf("There is room for %s of %s. Point at a station or a line for its name.", format(len(a.Labels)-before), count(len(stops), "name"))
+		caption = fmt.Sprintf("%s of %s are named. Point at a station or a line for its name.", format(len(a.Labels)-before), count(len(stops), "station"))
 	}
 	if missing := len(a.routes) - len(stops); missing > 0 {
 		caption += fmt.Sprintf(" %s without coordinates: left out.", count(missing, "station"))

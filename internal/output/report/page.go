@@ -55,6 +55,8 @@ type section struct {
 	Legend          []swatch // shared by the cards
 	Cards           []card
 	Folds           []fold
+	// Index, if set, is the title behind which the folds themselves are hidden.
+	Index string
 }
 
 // fold is cards that stay hidden until their title is clicked.
@@ -64,8 +66,13 @@ type fold struct {
 	Cards  []card
 }
 
+const maxFoldsInView = 80
+
 // openUpTo shows the cards of the section's folds outright, if there are few enough.
 func (s section) openUpTo(most int) section {
+	if len(s.Folds) > maxFoldsInView {
+		s.Index = fmt.Sprintf("Show the %s names", format(len(s.Folds)))
+	}
 	if len(s.Folds) > most {
 		s.Lead += " Click a name to open it."
 		return s

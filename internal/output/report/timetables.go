@@ -41,15 +41,17 @@ func (s *service) timetables() section {
 	clock := s.clock.Hourly()
 	out := section{ID: "timetables", Title: "Line timetables"}
 	tables, cells, marked := trips.Tables(s.trips, clock), 0, false
+	colours := s.colours(trips.Routes(s.trips))
 	for i := range tables {
 		t := &tables[i]
 		if i == 0 || t.Route != tables[i-1].Route {
 			if cells > maxTimetableCells {
 				break
 			}
-			out.Folds = append(out.Folds, fold{Title: lineName(t.Route), Colour: s.ownColours[t.Route]})
+			out.Folds = append(out.Folds, fold{Title: lineName(t.Route), Colour: colours[t.Route]})
 		}
 		c := s.timetable(t)
+		c.Colour = colours[t.Route]
 		for _, row := range c.Sheet.Rows {
 			cells += len(row.Cells) + 3
 			marked = marked || slices.ContainsFunc(row.Cells, trips.Marked)
@@ -68,7 +70,7 @@ func (s *service) timetables() section {
 }
 
 func (s *service) timetable(t *trips.Table) card {
-	c := card{Title: shorten(t.Title(s.stopName), maxSentence), Colour: s.ownColours[t.Route], Size: half, Sheet: &sheet{}}
+	c := card{Title: shorten(t.Title(s.stopName), maxSentence), Size: half, Sheet: &sheet{}}
 	trains, width := min(len(t.Columns), maxTimetableTrains), 0
 	for i, r := range t.Rows {
 		row := sheetRow{Label: r.Label(), Joined: r.Second, Cells: make([]string, trains)}

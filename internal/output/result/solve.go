@@ -164,9 +164,9 @@ func (w *writer) search(ctx context.Context) (snapshot, error) {
 const (
 	writingPerActivity = 2 * time.Microsecond
 	// writingPerCall is for each arrival and departure of a line, which the report and the workbook list.
-	writingPerCall = 20 * time.Microsecond
+	writingPerCall = 30 * time.Microsecond
 	// evaluationsInWriting is how often the passengers are routed, or the like of it.
-	evaluationsInWriting = 10
+	evaluationsInWriting = 15
 )
 
 // writingTime estimates how long [writer.finish] will take.
