@@ -35,22 +35,22 @@ func (s *service) clocks() section {
 	for _, c := range changes {
 		score[s.Network.Events[c.Arrival].Stop] += c.Passengers
 	}
-	for i, a := range s.Network.Activities {
-		if a.Kind == tension.Wait {
-			dwell[a.Tail] = s.durations[i]
-		}
-	}
-	for e, event := range s.Network.Events {
-		if event.Stop != "" && event.Line != "" && (event.Kind == tension.Arrival || event.Kind == tension.Departure) && !event.Closed {
-			events[event.Stop] = append(events[event.Stop], e)
-			score[event.Stop] += 1e-3
+	for _, trip := range s.trips {
+		for _, c := range trip.Calls {
+			if c.Alight && (c.Departs > c.Arrives || !c.Board) {
+				events[c.Stop], dwell[c.Arrival] = append(events[c.Stop], c.Arrival), c.Departs-c.Arrives
+			}
+			if c.Board {
+				events[c.Stop] = append(events[c.Stop], c.Departure)
+			}
+			score[c.Stop] += 1e-3
 		}
 	}
 	maps.DeleteFunc(score, func(stop string, _ float64) bool { return events[stop] == nil })
 	for _, stop := range first(ranked(score), maxClocks) {
 		out.Cards = append(out.Cards, s.stationClock(stop, events[stop], dwell))
 	}
-	out.Lead = "○ is an arrival, ● a departure, and an arc a train that stands."
+	out.Lead = "○ is an arrival, ● a departure, and an arc a train that stands. A train that leaves as it arrives has only its departure."
 	if len(out.Cards) < len(score) {
 		out.Lead = fmt.Sprintf("The %d main stations of %s, by changing passengers. %s", len(out.Cards), format(len(score)), out.Lead)
 	}

@@ -26,6 +26,11 @@ func (d dial) at(time, distance float64) point {
 	return d.centre.plus(distance*sin, -distance*cos)
 }
 
+// minute counts from the top of the dial, which may go round more often than the period.
+func (d dial) minute(time int) string {
+	return trips.Clock{Period: d.turn, UnitsPerMinute: d.UnitsPerMinute}.Minute(time)
+}
+
 func (d dial) drawFace() {
 	minutes := d.minutes(d.turn)
 	step := minuteStep(minutes / 12)
@@ -35,7 +40,11 @@ func (d dial) drawFace() {
 		time := minute * d.UnitsPerMinute
 		rim = rim.line(d.at(time, d.radius-4), d.at(time, d.radius))
 		spokes = spokes.line(d.centre, d.at(time, d.radius-24))
-		d.write(alignMiddle, "", d.at(time, d.radius-14), format(minute))
+		text := format(minute)
+		if hours := d.minute(int(math.Round(time))); strings.Contains(hours, "h") {
+			text = strings.TrimSuffix(hours, "00")
+		}
+		d.place("", "", text, d.at(time, d.radius-7-textWidth(text)/2))
 	}
 	d.draw(gridStyle, "", spokes, "")
 	d.draw(axisStyle, "", rim, "")

@@ -41,12 +41,14 @@ func (c Clock) Minute(time int) string {
 	return text
 }
 
-// hours returns the length of the period in hours, or 0 if that is not whole.
+// hours returns the length of the period in hours, if it is a few or a day, and otherwise 0.
+// Other long periods come from inputs that do not name their unit of time.
 func (c Clock) hours() int {
-	if c.seconds(c.Period)%3600 != 0 {
+	hours := c.seconds(c.Period) / 3600
+	if c.seconds(c.Period)%3600 != 0 || hours > 4 && hours != 24 {
 		return 0
 	}
-	return c.seconds(c.Period) / 3600
+	return hours
 }
 
 // Hourly returns the clock of an hour if that is a few periods, and otherwise c.

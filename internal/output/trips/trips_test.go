@@ -153,7 +153,7 @@ func TestMinute(t *testing.T) {
 		clock Clock
 		time  int
 		want  string
-	}{{Clock{60, 1}, 67, "07"}, {Clock{120, 2}, 15, "07′30″"}, {Clock{120, 1}, -53, "1h07"}, {Clock{90, 1}, 67, "67"}, {Clock{30, 0.5}, 4, "08"}} {
+	}{{Clock{60, 1}, 67, "07"}, {Clock{120, 2}, 15, "07′30″"}, {Clock{120, 1}, -53, "1h07"}, {Clock{90, 1}, 67, "67"}, {Clock{3600, 1}, 67, "67"}, {Clock{30, 0.5}, 4, "08"}} {
 		if got := c.clock.Minute(c.time); got != c.want {
 			t.Errorf("%+v: got %s", c, got)
 		}
