@@ -1,40 +1,19 @@
-// Package matching builds a first timetable by merging rigid clusters of
-// events, after Pätzold and Schöbel, "A Matching Approach for Periodic
-// Timetabling" (2016). Here the lines are found rather than given, and arcs that
-// can be violated, such as headways, are priced along with the changes.
 package matching
 
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
 
 	"heur/internal/search/reduce"
+	"heur/internal/search/tuning"
 )
 
-const (
-	// noise is the standard deviation of the logarithm of the random factor on
-	// each priority. It makes repeated starts differ.
-	noise = 0.1
-	// leastProgress bounds the number of rounds: each merges at least one cluster in so many.
-	leastProgress = 8
-)
-
-// Supports returns an error if [Start] cannot work on g.
-func Supports(g *reduce.Graph) error {
-	if g.Mirrored {
-		return errors.New("matching shifts each line by itself, so it cannot keep a timetable symmetric")
-	}
-	return nil
-}
-
-// Start returns a timetable for a graph that passes [Supports]. It may violate
-// arcs, since a cluster never bends once it is formed. If ctx ends, the clusters
-// that are left stay where they are.
-func Start(ctx context.Context, g *reduce.Graph, rng *rand.Rand) reduce.Times {
+// build returns a timetable. It may violate arcs, since a cluster never bends
+// once it is formed. If ctx ends, the clusters that are left stay where they are.
+func build(ctx context.Context, g *reduce.Graph, rng *rand.Rand) reduce.Times {
 	c := newClusters(g)
 	for _, i := range stiffArcs(g, rng) {
 		if ctx.Err() != nil {
@@ -43,6 +22,7 @@ func Start(ctx context.Context, g *reduce.Graph, rng *rand.Rand) reduce.Times {
 		c.merge(g.Arcs[i].Tail, g.Arcs[i].Head)
 	}
 	for {
+		c.settle(ctx)
 		pairs := c.pairs(ctx)
 		if len(pairs) == 0 {
 			return c.times
@@ -80,7 +60,7 @@ func match(pairs []pair, nodes int) []pair {
 			}
 		}
 	}
-	missing := max(clusters/leastProgress-len(chosen), 0)
+	missing := max(clusters/tuning.MatchingProgress-len(chosen), 0)
 	return append(chosen, rest[:missing]...)
 }
 
@@ -109,4 +89,4 @@ func stiffArcs(g *reduce.Graph, rng *rand.Rand) []int {
 	return stiff
 }
 
-func jitter(rng *rand.Rand) float64 { return math.Exp(noise * rng.NormFloat64()) }
+func jitter(rng *rand.Rand) float64 { return math.Exp(tuning.MatchingNoise * rng.NormFloat64()) }

@@ -10,12 +10,13 @@ import (
 
 	"heur/internal/files/netfile"
 	"heur/internal/search/reduce"
+	"heur/internal/search/tuning"
 	"heur/internal/testnet"
 	"heur/internal/testnet/synth"
 )
 
 func start(g *reduce.Graph, seed uint64) reduce.Times {
-	return Start(context.Background(), g, rand.New(rand.NewPCG(seed, 0)))
+	return build(context.Background(), g, rand.New(rand.NewPCG(seed, 0)))
 }
 
 // Where the arcs form a forest but for parallel ones, each merge decides one
@@ -45,6 +46,31 @@ func TestForestsAreSolvedExactly(t *testing.T) {
 	})
 }
 
+// Once a merge has tied a cluster to the clock's zero or to itself, later ones must not undo it.
+func TestMirroredForestsAreSolvedExactly(t *testing.T) {
+	testnet.Check(t, func(t *rapid.T) {
+		below := func(n int) int { return rapid.IntRange(0, n-1).Draw(t, "number") }
+		const period = 6
+		g := &reduce.Graph{Period: period, Periods: slices.Repeat([]int{period}, 2+below(4)), Mirrored: true}
+		for v := 1; v < g.Nodes(); v++ {
+			a := reduce.Arc{Tail: below(v + 1), Head: v, Form: reduce.Form(below(3)), Modulus: period}
+			a.Lower, a.Span, a.Weight = below(period), below(period), int64(below(9))
+			if a.Tail != a.Head || a.Form != reduce.Difference {
+				g.Arcs = append(g.Arcs, a)
+			}
+		}
+		times := start(g, 1)
+		if times[0] != 0 {
+			t.Fatal("the clock's zero has moved")
+		}
+		for other := range testnet.Times(g) {
+			if g.Cost(other).Less(g.Cost(times)) {
+				t.Fatalf("%v costs %v, but %v costs %v", times, g.Cost(times), other, g.Cost(other))
+			}
+		}
+	})
+}
+
 func TestHeadwayOutweighsChange(t *testing.T) {
 	g := &reduce.Graph{Period: 60, Periods: []int{60, 60}, Arcs: []reduce.Arc{
 		{Tail: 0, Head: 1, Lower: 1, Span: 59, Modulus: 60, Weight: 1 << 40},
@@ -60,7 +86,7 @@ func TestStarIsMergedInFewRounds(t *testing.T) {
 	for leaf := 1; leaf < 800; leaf++ {
 		pairs = append(pairs, pair{0, leaf, float64(leaf)})
 	}
-	if chosen := match(pairs, 800); len(chosen) != 800/leastProgress || chosen[0].second != 799 {
+	if chosen := match(pairs, 800); len(chosen) != 800/tuning.MatchingProgress || chosen[0].second != 799 {
 		t.Errorf("chose %d pairs, first %v", len(chosen), chosen[0])
 	}
 }
@@ -83,14 +109,8 @@ func TestSeedsAndCancellation(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if !slices.Equal(Start(ctx, g, rand.New(rand.NewPCG(1, 0))), make(reduce.Times, g.Nodes())) {
+	if !slices.Equal(build(ctx, g, rand.New(rand.NewPCG(1, 0))), make(reduce.Times, g.Nodes())) {
 		t.Error("clusters moved after the context had ended")
-	}
-}
-
-func TestSupports(t *testing.T) {
-	if Supports(&reduce.Graph{}) != nil || Supports(&reduce.Graph{Mirrored: true}) == nil {
-		t.Error("exactly the mirrored graphs should be declined")
 	}
 }
 

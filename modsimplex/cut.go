@@ -12,28 +12,35 @@ type offer struct {
 }
 
 // clearCut empties the side and its row.
-func (s *Simplex) clearCut() {
+func (s *simplex) clearCut() {
 	s.side.truncate(0)
 	s.row.Clear()
 }
 
 // include adds v to the side, and keeps the row that of the side's cut.
-func (s *Simplex) include(v int32) {
+func (s *simplex) include(v int32) {
 	s.side.add(v)
 	for _, e := range s.at(v) {
 		i := e.half.arc()
 		a, slack := &s.graph.Arcs[i], s.slack(i)
-		if s.side.has[e.other] {
-			s.row.Remove(a, slack, !e.half.isHead())
-		} else {
-			s.row.Add(a, slack, e.half.isHead())
-		}
+		rate := s.rate(v, e)
+		s.row.Remove(a, slack, rate-int(e.rate*s.tree.sign[v]))
+		s.row.Add(a, slack, rate)
 	}
 	s.meter.spend(len(s.at(v)) * s.mostWraps)
 }
 
+// rate returns how much an arc at the side's node v lengthens for each unit of the side's shift.
+func (s *simplex) rate(v int32, e end) int {
+	rate := e.rate * s.tree.sign[v]
+	if s.side.has[e.other] {
+		rate += e.otherRate * s.tree.sign[e.other]
+	}
+	return int(rate)
+}
+
 // includeAll includes the nodes, and returns false if it was stopped.
-func (s *Simplex) includeAll(nodes []int32) bool {
+func (s *simplex) includeAll(nodes []int32) bool {
 	for _, v := range nodes {
 		if s.meter.stopped {
 			return false
@@ -44,7 +51,7 @@ func (s *Simplex) includeAll(nodes []int32) bool {
 }
 
 // price returns the better of best and the side's best shift.
-func (s *Simplex) price(best offer) offer {
+func (s *simplex) price(best offer) offer {
 	s.meter.spend(1 + s.graph.Period/64)
 	if d, change := s.row.Best(); change.Less(best.change) {
 		return offer{len(s.side.nodes), d, change}
@@ -53,22 +60,24 @@ func (s *Simplex) price(best offer) offer {
 }
 
 // accept makes the move if it improves the timetable, unless it mends some arcs by breaking another.
-func (s *Simplex) accept(o offer, tally *Tally) {
+func (s *simplex) accept(o offer) {
 	if !o.change.Less(reduce.Cost{}) {
 		return
 	}
 	s.side.truncate(o.nodes)
-	for e := range s.boundary {
-		if s.change(e.half, o.shift).Violations > 0 {
-			return
+	for _, v := range s.side.nodes {
+		for _, e := range s.at(v) {
+			if s.stretch(e.half.arc(), s.rate(v, e)*o.shift).Violations > 0 {
+				return
+			}
 		}
 	}
-	tally.Successes++
+	s.cuts++
 	s.move(o.shift)
 }
 
 // boundary yields the arcs of the cut, as the side sees them.
-func (s *Simplex) boundary(yield func(end) bool) {
+func (s *simplex) boundary(yield func(end) bool) {
 	for _, v := range s.side.nodes {
 		for _, e := range s.at(v) {
 			if !s.side.has[e.other] && !yield(e) {
@@ -78,20 +87,27 @@ func (s *Simplex) boundary(yield func(end) bool) {
 	}
 }
 
-// move makes the nodes of the side later by d.
-func (s *Simplex) move(d int) {
+// move shifts the side by d.
+func (s *simplex) move(d int) {
 	for _, v := range s.side.nodes {
-		s.times[v] = int32(cyclic.Mod(int(s.times[v])+d, s.graph.Periods[v]))
+		s.times[v] = int32(cyclic.Mod(int(s.times[v])+int(s.tree.sign[v])*d, s.graph.Periods[v]))
 	}
-	for e := range s.boundary {
-		s.measure(e.half.arc())
+	for _, v := range s.side.nodes {
+		for _, e := range s.at(v) {
+			if s.rate(v, e) != 0 {
+				s.measure(e.half.arc())
+			}
+		}
 	}
 }
 
-// change returns what an arc's cost changes by if one side is later by d.
-func (s *Simplex) change(h half, d int) reduce.Cost {
-	a, before := &s.graph.Arcs[h.arc()], s.slack(h.arc())
-	after := before + h.sign()*d
+// change returns what a difference's cost changes by if one side is later by d.
+func (s *simplex) change(h half, d int) reduce.Cost { return s.stretch(h.arc(), h.sign()*d) }
+
+// stretch returns what an arc's cost changes by if it is longer by d.
+func (s *simplex) stretch(arc, d int) reduce.Cost {
+	a, before := &s.graph.Arcs[arc], s.slack(arc)
+	after := before + d
 	if uint(after) >= uint(a.Modulus) {
 		after = cyclic.Mod(after, a.Modulus)
 	}
@@ -111,7 +127,7 @@ const forbidden = 1 << 62
 // reducedCost is the change in weighted slack, less the part that cancels out
 // over any cut. In a polished timetable it is zero for most arcs, and negative
 // only where a slack wraps round.
-func (s *Simplex) reducedCost(h half, d int) int64 {
+func (s *simplex) reducedCost(h half, d int) int64 {
 	c := s.change(h, d)
 	if c.Violations > 0 {
 		return forbidden
@@ -120,7 +136,7 @@ func (s *Simplex) reducedCost(h half, d int) int64 {
 }
 
 // circulate derives the circulation from the forces of an optimal forest.
-func (s *Simplex) circulate() {
+func (s *simplex) circulate() {
 	for i := range s.circulation {
 		s.circulation[i] = s.graph.Arcs[i].Weight
 	}
@@ -132,11 +148,10 @@ func (s *Simplex) circulate() {
 }
 
 // singleNodeCuts gives each node in turn its best time.
-func (s *Simplex) singleNodeCuts() {
-	for v := 0; v < s.graph.Nodes() && !s.meter.stopped; v++ {
-		s.Moves.SingleNode.Tries++
+func (s *simplex) singleNodeCuts() {
+	for v := s.firstFree; v < s.nodes() && !s.meter.stopped; v++ {
 		s.clearCut()
-		s.include(int32(v))
-		s.accept(s.price(offer{}), &s.Moves.SingleNode)
+		s.include(v)
+		s.accept(s.price(offer{}))
 	}
 }

@@ -4,24 +4,17 @@ import (
 	"math/rand/v2"
 
 	"heur/internal/search/reduce"
-)
-
-const (
-	// A round grows about minSeeds cuts, and one more for every nodesPerSeed nodes.
-	minSeeds     = 20
-	nodesPerSeed = 20
-	// growthLimit is the most nodes in a grown cut. Larger sides are left to the minimum cuts.
-	growthLimit = 50
+	"heur/internal/search/tuning"
 )
 
 // grownCuts grows a cut from each violated arc, and from random arcs that would gain by wrapping round.
-func (s *Simplex) grownCuts(rng *rand.Rand) {
+func (s *simplex) grownCuts(rng *rand.Rand) {
 	g := s.graph
 	total := 0.0
 	for i := range g.Arcs {
 		total += s.promise(i)
 	}
-	seeds := float64(minSeeds + g.Nodes()/nodesPerSeed)
+	seeds := float64(tuning.LeastGrownCuts + g.Nodes()/tuning.NodesPerGrownCut)
 	for i := 0; i < len(g.Arcs) && !s.meter.stopped; i++ {
 		a, slack := &g.Arcs[i], s.slack(i)
 		d := a.Modulus - slack
@@ -33,28 +26,27 @@ func (s *Simplex) grownCuts(rng *rand.Rand) {
 			d = a.Span - slack
 		}
 		h := half(2*i + rng.IntN(2))
-		s.Moves.Grown.Tries++
-		s.accept(s.grow(s.node(h), s.node(h.opposite()), h.sign()*d), &s.Moves.Grown)
+		s.accept(s.grow(s.node(h), s.node(h.opposite()), h.sign()*d))
 	}
 }
 
 // promise is high for a heavy arc that just misses its wrap-around.
-func (s *Simplex) promise(arc int) float64 {
+func (s *simplex) promise(arc int) float64 {
 	a, slack := &s.graph.Arcs[arc], s.slack(arc)
 	if 2*slack < a.Modulus {
 		return 0
 	}
-	const near = 0.02 // of the modulus: closer misses than this count alike
 	miss := float64(a.Modulus-slack) / float64(a.Modulus)
-	return float64(a.Weight) * float64(slack) / (miss + near)
+	return float64(a.Weight) * float64(slack) / (miss + tuning.NearMiss)
 }
 
 // promisingShift draws a shift that wraps a promising arc round.
-func (s *Simplex) promisingShift(rng *rand.Rand) int {
+func (s *simplex) promisingShift(rng *rand.Rand) int {
 	d, total := 1, 0.0
 	for i := range s.graph.Arcs {
 		if promise := s.promise(i); promise > 0 {
-			if total += promise; rng.Float64()*total < promise {
+			total += promise
+			if rng.Float64()*total < promise {
 				d = s.graph.Arcs[i].Modulus - s.slack(i)
 			}
 		}
@@ -64,11 +56,11 @@ func (s *Simplex) promisingShift(rng *rand.Rand) int {
 
 // grow builds a side for the shift d from the node v, always across the arc with
 // the highest reduced cost, and never to the node fixed. It returns the best stage.
-func (s *Simplex) grow(v, fixed int32, d int) (best offer) {
+func (s *simplex) grow(v, fixed int32, d int) (best offer) {
 	s.side.truncate(0)
 	s.frontier.heap = s.frontier.heap[:0]
 	var total reduce.Cost
-	for v != none && len(s.side.nodes) < growthLimit {
+	for v != none && len(s.side.nodes) < tuning.LargestGrownCut {
 		s.side.add(v)
 		s.meter.spend(len(s.at(v)))
 		for _, e := range s.at(v) {

@@ -4,10 +4,8 @@ import (
 	"math/rand/v2"
 
 	"heur/internal/search/reduce"
+	"heur/internal/search/tuning"
 )
-
-// routingBudget bounds the search for one shift's minimum cuts, in visits for each node.
-const routingBudget = 100
 
 // residual is the flow network of one shift. The capacity of an arc's side is
 // its reduced cost, if that is positive.
@@ -30,12 +28,13 @@ func newResidual(g *reduce.Graph) residual {
 // wrapping round. Their gains are taken up one by one in random order, each as a
 // flow from the end that moves to the end that stays. If a flow does not get
 // through, the cut that stops it costs less than the gains across it.
-func (s *Simplex) minimumCuts(d int, rng *rand.Rand) {
+func (s *simplex) minimumCuts(d int, rng *rand.Rand) {
 	r := &s.residual
 	r.gains, r.visits = r.gains[:0], 0
 	for h := range half(len(r.capacity)) {
 		cost := s.reducedCost(h, d)
-		if r.capacity[h] = max(cost, 0); cost < 0 {
+		r.capacity[h] = max(cost, 0)
+		if cost < 0 {
 			r.gains = append(r.gains, h)
 		}
 	}
@@ -47,9 +46,8 @@ func (s *Simplex) minimumCuts(d int, rng *rand.Rand) {
 			continue
 		}
 		r.capacity[h.opposite()] = max(r.capacity[h.opposite()]-gain, 0)
-		s.Moves.Minimum.Tries++
 		for gain > 0 {
-			if s.meter.stopped || r.visits > routingBudget*s.graph.Nodes() {
+			if s.meter.stopped || r.visits > tuning.RoutingBudget*s.graph.Nodes() {
 				return
 			}
 			if !s.findPath(s.node(h), s.node(h.opposite())) {
@@ -63,13 +61,13 @@ func (s *Simplex) minimumCuts(d int, rng *rand.Rand) {
 
 // takeCut moves the side by its best shift, and renews the capacities across it.
 // The flows are stale after a move, so they only propose: the row decides.
-func (s *Simplex) takeCut(d int) {
+func (s *simplex) takeCut(d int) {
 	s.scratch = append(s.scratch[:0], s.side.nodes...)
 	s.clearCut()
 	if !s.includeAll(s.scratch) {
 		return
 	}
-	s.accept(s.price(offer{}), &s.Moves.Minimum)
+	s.accept(s.price(offer{}))
 	for e := range s.boundary {
 		s.residual.capacity[e.half] = max(s.reducedCost(e.half, d), 0)
 		s.residual.capacity[e.half.opposite()] = max(s.reducedCost(e.half.opposite(), d), 0)
@@ -78,7 +76,7 @@ func (s *Simplex) takeCut(d int) {
 
 // findPath searches for a path with capacity, from both ends at once. If there
 // is none, it leaves one side of a cut that has no capacity as the side.
-func (s *Simplex) findPath(source, sink int32) bool {
+func (s *simplex) findPath(source, sink int32) bool {
 	r := &s.residual
 	s.side.truncate(0)
 	r.sink.truncate(0)

@@ -14,7 +14,7 @@ import (
 // so that the pivots cannot cycle.
 
 // optimise solves the problem for the present modulo parameters.
-func (s *Simplex) optimise() {
+func (s *simplex) optimise() {
 	roots := s.refit()
 	// Small trees go first: they are cheap, and the largest needs no turn, as the
 	// forces of a component add up to zero.
@@ -25,10 +25,11 @@ func (s *Simplex) optimise() {
 
 // refit computes the forces of the last forest, and cuts the arcs that no longer
 // hold against theirs. It returns the roots that have a force.
-func (s *Simplex) refit() []int32 {
+func (s *simplex) refit() []int32 {
 	f, order := s.basis, s.scratch[:0]
 	for v := range f {
-		if f[v].force = s.pull[v]; f[v].parent == none {
+		f[v].force = s.pull[v]
+		if f[v].parent == none {
 			order = append(order, int32(v))
 		}
 	}
@@ -55,7 +56,7 @@ func towards(force int64) half { return half(uint64(force) >> 63) }
 
 // relieve pivots until the root has no force left. It declines, and returns
 // false, if the root's tree has more than limit nodes.
-func (s *Simplex) relieve(root int32, limit int) bool {
+func (s *simplex) relieve(root int32, limit int) bool {
 	f := s.basis
 	if f[root].force == 0 || f[root].parent != none { // others have relieved it
 		return true
@@ -77,7 +78,6 @@ func (s *Simplex) relieve(root int32, limit int) bool {
 			}
 		}
 		if d := s.leeway(direction); d > 0 {
-			s.Moves.Pivot.Successes++
 			s.move(d * (1 - 2*int(direction)))
 		}
 	}
@@ -86,7 +86,7 @@ func (s *Simplex) relieve(root int32, limit int) bool {
 
 // gather adds the subtree of top to the side, unless that passes limit nodes.
 // Arcs without force are cut on the way, which keeps the tree strongly feasible.
-func (s *Simplex) gather(top int32, limit int) bool {
+func (s *simplex) gather(top int32, limit int) bool {
 	f, start := s.basis, len(s.side.nodes)
 	s.side.add(top)
 	for i := start; i < len(s.side.nodes); i++ {
@@ -107,7 +107,7 @@ func (s *Simplex) gather(top int32, limit int) bool {
 
 // leeway is the ratio test: how far the side can go before an arc stops it. It
 // also drops from the side's list the nodes that pivots took out or listed twice.
-func (s *Simplex) leeway(direction half) int {
+func (s *simplex) leeway(direction half) int {
 	listed := s.side.nodes
 	s.side.nodes = listed[:0]
 	for _, v := range listed {
@@ -129,8 +129,7 @@ func (s *Simplex) leeway(direction half) int {
 // pivot brings the arc e at v into the forest, and passes force from root through
 // it to the root of the other tree, until an arc on the way has none and leaves.
 // It reports whether that was root's artificial arc.
-func (s *Simplex) pivot(root, v int32, e end) (relieved bool) {
-	s.Moves.Pivot.Tries++
+func (s *simplex) pivot(root, v int32, e end) (relieved bool) {
 	f := s.basis
 	sign := 1 - 2*int64(towards(f[root].force))
 	// Of equal arcs the one nearest to root leaves.
@@ -182,4 +181,4 @@ func (s *Simplex) pivot(root, v int32, e end) (relieved bool) {
 }
 
 // holds reports whether the arc above x is at its bound against a force of this sign.
-func (s *Simplex) holds(x *vertex, force int64) bool { return s.room[x.up^towards(force)] == 0 }
+func (s *simplex) holds(x *vertex, force int64) bool { return s.room[x.up^towards(force)] == 0 }

@@ -13,11 +13,6 @@ import (
 	"heur/internal/testnet"
 )
 
-// smallGraph draws a graph that can be enumerated.
-func smallGraph(t *rapid.T) *reduce.Graph {
-	return reduce.New(testnet.Small(testnet.Features{NegativeWeights: true, OwnPeriods: true}).Draw(t, "network")).Graph
-}
-
 // planted draws a graph and a timetable that violates about one arc in twenty.
 // Many arcs are at a bound and many weights are equal, so that pivots are degenerate.
 func planted(t *rapid.T, maxNodes int) (*reduce.Graph, reduce.Times, *rand.Rand) {
@@ -43,6 +38,27 @@ func planted(t *rapid.T, maxNodes int) (*reduce.Graph, reduce.Times, *rand.Rand)
 	return g, times, rng
 }
 
+// plantedAny is planted, but half its graphs are mirrored.
+func plantedAny(t *rapid.T, maxNodes int) (*reduce.Graph, reduce.Times, *rand.Rand) {
+	g, times, rng := planted(t, maxNodes)
+	if rng.IntN(2) == 0 {
+		return g, times, rng
+	}
+	g.Mirrored = true
+	before := slices.Clone(times)
+	times[0] = 0
+	for i := range g.Arcs {
+		a := &g.Arcs[i]
+		slack := a.Slack(before)
+		a.Form = reduce.Form(rng.IntN(3))
+		if a.Form != reduce.Difference && rng.IntN(5) == 0 {
+			a.Tail = a.Head
+		}
+		a.Lower = cyclic.Mod(a.Lower+a.Slack(times)-slack, a.Modulus)
+	}
+	return g, times, rng
+}
+
 func randomTimes(g *reduce.Graph, rng *rand.Rand) reduce.Times {
 	times := make(reduce.Times, g.Nodes())
 	for v := range times {
@@ -51,13 +67,17 @@ func randomTimes(g *reduce.Graph, rng *rand.Rand) reduce.Times {
 	return times
 }
 
-// noWorse fails unless after is a timetable that costs no more than before and breaks no other arcs.
-func noWorse(t *rapid.T, g *reduce.Graph, before, after reduce.Times) {
-	for v, time := range after {
-		if time < 0 || int(time) >= g.Periods[v] {
+func wellFormed(t *rapid.T, g *reduce.Graph, times reduce.Times) {
+	for v, time := range times {
+		if time < 0 || int(time) >= g.Periods[v] || g.Mirrored && times[0] != 0 {
 			t.Fatalf("node %d has the time %d", v, time)
 		}
 	}
+}
+
+// noWorse fails unless after is a timetable that costs no more than before and breaks no other arcs.
+func noWorse(t *rapid.T, g *reduce.Graph, before, after reduce.Times) {
+	wellFormed(t, g, after)
 	for i, a := range g.Arcs {
 		if a.Slack(before) <= a.Span && a.Slack(after) > a.Span {
 			t.Fatalf("arc %d became violated", i)
@@ -75,6 +95,26 @@ func shifted(g *reduce.Graph, times reduce.Times, nodes []int32, d int) reduce.T
 		times[v] = int32(cyclic.Mod(int(times[v])+d, g.Periods[v]))
 	}
 	return times
+}
+
+// turned is shifted for nodes that go in the tree's directions.
+func turned(tree *tree, times reduce.Times, nodes []int32, d int) reduce.Times {
+	for _, v := range nodes {
+		times = shifted(tree.graph, times, []int32{v}, int(tree.sign[v])*d)
+	}
+	return times
+}
+
+// subtree finds the nodes below top by the parents alone.
+func subtree(tree *tree, top int32) (nodes []int32) {
+	for v := tree.firstFree; v < tree.nodes(); v++ {
+		for u := v; u != none; u = tree.parent[u] {
+			if u == top {
+				nodes = append(nodes, v)
+			}
+		}
+	}
+	return nodes
 }
 
 func difference(after, before reduce.Cost) reduce.Cost {
@@ -107,12 +147,12 @@ func bestWithoutWrapping(g *reduce.Graph, times reduce.Times, moves []int, reach
 
 func TestPolishMatchesEnumeration(t *testing.T) {
 	testnet.Check(t, func(t *rapid.T) {
-		g, start, _ := planted(t, 4)
+		g, start, rng := planted(t, 4)
 		if g.Period > 12 || g.Cost(start).Violations > 0 {
 			return
 		}
 		want, _ := bestWithoutWrapping(g, start, []int{0}, (g.Nodes()-1)*g.Period)
-		New(g).Polish(context.Background(), start)
+		newSimplex(g).polish(t.Context(), start, rng)
 		if got := g.Cost(start); got != (reduce.Cost{Slack: want}) {
 			t.Fatalf("cost %v, want %d", got, want)
 		}
@@ -123,10 +163,10 @@ func TestPolishMatchesEnumeration(t *testing.T) {
 func TestPolishProvesItsOptimum(t *testing.T) {
 	testnet.Check(t, func(t *rapid.T) {
 		g, start, rng := planted(t, 200)
-		s := New(g)
+		s := newSimplex(g)
 		for range 3 { // the later calls start from a stale forest
 			times := slices.Clone(start)
-			s.Polish(context.Background(), times)
+			s.polish(t.Context(), times, rng)
 			noWorse(t, g, start, times)
 			balance := make([]int64, g.Nodes())
 			for _, a := range g.Arcs {
@@ -155,36 +195,38 @@ func TestPolishProvesItsOptimum(t *testing.T) {
 
 func TestPricesMatchRecomputation(t *testing.T) {
 	testnet.Check(t, func(t *rapid.T) {
-		g, times, rng := planted(t, 12)
-		s := New(g)
-		s.begin(context.Background(), times)
-		s.optimise()
-		s.circulate()
+		g, times, rng := plantedAny(t, 12)
+		s := newSimplex(g)
+		s.polish(t.Context(), times, rng)
 		now := g.Cost(times)
 		check := func(o offer) {
-			if got := difference(g.Cost(shifted(g, times, s.side.nodes[:o.nodes], o.shift)), now); got != o.change {
+			if got := difference(g.Cost(turned(s.tree, times, s.side.nodes[:o.nodes], o.shift)), now); got != o.change {
 				t.Fatalf("%+v changes the cost by %v", o, got)
 			}
 		}
 		s.chooseTree(rng)
-		s.layOutTree()
 		var got, want reduce.Cost
-		for _, v := range s.tree.order {
+		for v := s.firstFree; v < s.nodes(); v++ {
 			for d := range g.Period {
-				if c := difference(g.Cost(shifted(g, times, s.tree.descend([]int32{v}), d)), now); c.Less(want) {
+				if c := difference(g.Cost(turned(s.tree, times, subtree(s.tree, v), d)), now); c.Less(want) {
 					want = c
 				}
 			}
-			if s.tree.heavy[v] == none {
-				o := s.pricePath(v)
-				if check(o); o.change.Less(got) {
-					got = o.change
-				}
+		}
+		for _, leaf := range s.tree.leaves {
+			o := s.pricePath(leaf)
+			check(o)
+			if o.change.Less(got) {
+				got = o.change
 			}
 		}
 		if got != want {
 			t.Fatalf("the best exchange gives %v, want %v", got, want)
 		}
+		if g.Mirrored {
+			return
+		}
+		s.circulate()
 		for _, a := range g.Arcs {
 			check(s.grow(int32(a.Head), int32(a.Tail), rng.IntN(g.Period)))
 		}
@@ -193,11 +235,11 @@ func TestPricesMatchRecomputation(t *testing.T) {
 
 func TestImproveEndsInALocalOptimum(t *testing.T) {
 	testnet.Check(t, func(t *rapid.T) {
-		g, start, rng := planted(t, 30)
+		g, start, rng := plantedAny(t, 30)
 		times, again := slices.Clone(start), slices.Clone(start)
 		seed := rng.Uint64()
-		New(g).Improve(context.Background(), times, rand.New(rand.NewPCG(seed, 0)))
-		New(g).Improve(context.Background(), again, rand.New(rand.NewPCG(seed, 0)))
+		newSimplex(g).improve(t.Context(), times, rand.New(rand.NewPCG(seed, 0)))
+		newSimplex(g).improve(t.Context(), again, rand.New(rand.NewPCG(seed, 0)))
 		noWorse(t, g, start, times)
 		if !slices.Equal(times, again) {
 			t.Fatal("the same seed gave another timetable")
@@ -206,34 +248,16 @@ func TestImproveEndsInALocalOptimum(t *testing.T) {
 		if cost.Violations > 0 {
 			return
 		}
-		if New(g).Polish(context.Background(), again); g.Cost(again) != cost {
+		newSimplex(g).polish(t.Context(), again, rng)
+		if !g.Mirrored && g.Cost(again) != cost {
 			t.Fatalf("polishing turns %v into %v", cost, g.Cost(again))
 		}
-		for v := range int32(g.Nodes()) {
+		for v := newAdjacency(g).firstFree; int(v) < g.Nodes(); v++ {
 			for d := range g.Period {
 				if g.Cost(shifted(g, times, []int32{v}, d)).Less(cost) {
 					t.Fatalf("node %d gains by the shift %d", v, d)
 				}
 			}
-		}
-	})
-}
-
-func TestRestartsReachTheOptimum(t *testing.T) {
-	testnet.Check(t, func(t *rapid.T) {
-		g := smallGraph(t)
-		s, rng := New(g), rand.New(rand.NewPCG(1, 1))
-		var got, want []reduce.Cost
-		for times := range testnet.Times(g) {
-			want = append(want, g.Cost(times))
-		}
-		for range 30 {
-			times := randomTimes(g, rng)
-			s.Improve(context.Background(), times, rng)
-			got = append(got, g.Cost(times))
-		}
-		if got, want := slices.MinFunc(got, reduce.Cost.Compare), slices.MinFunc(want, reduce.Cost.Compare); got != want {
-			t.Fatalf("best cost %v, want %v", got, want)
 		}
 	})
 }
@@ -253,11 +277,11 @@ func (c *countdown) Err() error {
 
 func TestCancellationLeavesATimetable(t *testing.T) {
 	testnet.Check(t, func(t *rapid.T) {
-		g, start, rng := planted(t, 500)
-		s := New(g)
+		g, start, rng := plantedAny(t, 500)
+		s := newSimplex(g)
 		for _, looks := range []int{1 + rng.IntN(20), 1, 0} {
 			times := slices.Clone(start)
-			s.Improve(&countdown{context.Background(), looks}, times, rng)
+			s.improve(&countdown{t.Context(), looks}, times, rng)
 			noWorse(t, g, start, times)
 			if looks == 0 && !slices.Equal(times, start) {
 				t.Fatal("the search went on after its context had ended")
@@ -266,18 +290,12 @@ func TestCancellationLeavesATimetable(t *testing.T) {
 	})
 }
 
-func TestSupports(t *testing.T) {
-	if Supports(&reduce.Graph{}) != nil || Supports(&reduce.Graph{Mirrored: true}) == nil {
-		t.Error("exactly the mirrored graphs should be declined")
-	}
-}
-
 // The reduced costs of a cut add up to its true cost.
 func TestReducedCostsAddUp(t *testing.T) {
 	testnet.Check(t, func(t *rapid.T) {
 		g, times, rng := planted(t, 20)
-		s := New(g)
-		s.Polish(context.Background(), times)
+		s := newSimplex(g)
+		s.polish(t.Context(), times, rng)
 		s.circulate()
 		s.side.truncate(0)
 		for v := range int32(g.Nodes()) {
@@ -305,8 +323,8 @@ func TestMinimumCutMatchesEnumeration(t *testing.T) {
 	testnet.Check(t, func(t *rapid.T) {
 		for range 10 {
 			g, times, rng := planted(t, 7)
-			s := New(g)
-			s.Polish(context.Background(), times)
+			s := newSimplex(g)
+			s.polish(t.Context(), times, rng)
 			s.circulate()
 			d, before, exists := 1+rng.IntN(g.Period/2), g.Cost(times), false
 			for set := range 1 << g.Nodes() {

@@ -25,32 +25,38 @@ func NewRow(period int) *Row {
 	return &Row{jumps: make([]reduce.Cost, period), used: make([]uint64, words), low: words}
 }
 
-// Add includes an arc with the given slack, of which either the head or the tail moves.
-func (r *Row) Add(a *reduce.Arc, slack int, headMoves bool) { r.include(a, slack, headMoves, 1) }
+// Add includes an arc with the given slack, which grows by rate for each unit of
+// the shift: 1 if the head of a difference moves, -1 if its tail does, and from -2 to 2 under symmetry.
+func (r *Row) Add(a *reduce.Arc, slack, rate int) { r.include(a, slack, rate, 1) }
 
 // Remove undoes [Row.Add].
-func (r *Row) Remove(a *reduce.Arc, slack int, headMoves bool) { r.include(a, slack, headMoves, -1) }
+func (r *Row) Remove(a *reduce.Arc, slack, rate int) { r.include(a, slack, rate, -1) }
 
-func (r *Row) include(a *reduce.Arc, slack int, headMoves bool, sign int) {
-	// The slack wraps round at one shift, and crosses the upper bound at another.
-	wrap, bound := a.Modulus-slack, a.Span+1-slack
-	if !headMoves {
-		wrap, bound, sign = slack+1, slack-a.Span, -sign
+func (r *Row) include(a *reduce.Arc, slack, rate, sign int) {
+	if rate == 0 {
+		return
 	}
-	r.slope += int64(sign) * a.Weight
+	r.slope += int64(sign*rate) * a.Weight
+	// The slack wraps round after one distance, and crosses the upper bound after another.
+	wrap, bound := a.Modulus-slack, a.Span+1-slack
+	if rate < 0 {
+		wrap, bound, rate, sign = slack+1, slack-a.Span, -rate, -sign
+	}
 	drop := reduce.Cost{Slack: -int64(sign*a.Modulus) * a.Weight}
 	if !a.Free() {
 		if bound <= 0 {
 			bound += a.Modulus
 		}
-		r.jump(bound, a.Modulus, reduce.Cost{Violations: sign})
+		r.jump(bound, a.Modulus, rate, reduce.Cost{Violations: sign})
 		drop.Violations = -sign
 	}
-	r.jump(wrap, a.Modulus, drop)
+	r.jump(wrap, a.Modulus, rate, drop)
 }
 
-func (r *Row) jump(first, every int, by reduce.Cost) {
-	for d := first; d < len(r.jumps); d += every {
+// jump adds a jump at each shift by which a slack of speed 1 or 2 has covered another of some evenly spaced distances.
+func (r *Row) jump(first, every, speed int, by reduce.Cost) {
+	for distance := first; distance <= speed*(len(r.jumps)-1); distance += every {
+		d := (distance + speed - 1) >> (speed - 1)
 		r.jumps[d].Violations += by.Violations
 		r.jumps[d].Slack += by.Slack
 		r.used[d>>6] |= 1 << (d & 63)
@@ -60,7 +66,7 @@ func (r *Row) jump(first, every int, by reduce.Cost) {
 
 // Best returns the shift that lowers the cost most, and the change that it
 // makes. Both are zero if no shift lowers it. At any other best shift, an arc is
-// at a bound or at the end of its modulus.
+// within one step of a bound or of the end of its modulus.
 func (r *Row) Best() (shift int, change reduce.Cost) {
 	var level reduce.Cost // the sum of the jumps so far
 	from := 0

@@ -21,9 +21,16 @@ func TestBestMatchesEveryShiftTried(t *testing.T) {
 			for range below(10) { // node 1 moves
 				a := reduce.Arc{Head: below(2), Modulus: cyclic.GCD(period, below(period)), Weight: int64(below(9))}
 				a.Tail, a.Lower, a.Span = 1-a.Head, below(a.Modulus), a.Modulus-1-below(a.Modulus)
+				rate := 2*a.Head - 1
+				if below(3) == 0 { // a sum, at times of the moving node with itself
+					a.Form, a.Head = reduce.Sum+reduce.Form(below(2)), 1
+					_, rate = a.Form.Signs()
+					rate *= 1 + a.Tail
+				}
 				slack := a.Slack(reduce.Times{0, 0})
-				if row.Add(&a, slack, a.Head == 1); below(4) == 3 {
-					row.Remove(&a, slack, a.Head == 1)
+				row.Add(&a, slack, rate)
+				if below(4) == 3 {
+					row.Remove(&a, slack, rate)
 				} else {
 					g.Arcs = append(g.Arcs, a)
 				}
