@@ -34,6 +34,8 @@ type search struct {
 	statistics  *statistics
 	proofs      proofs
 	startsTaken atomic.Int64
+	// images are the choices that are yet to be held: see [imageChoices].
+	images [][2]int
 	// stop ends the search for a reason.
 	stop func(StopReason)
 }
@@ -45,10 +47,14 @@ type search struct {
 // Every timetable that it calls valid has passed [tension.Network.Check]. An
 // error means a malformed network or options, not a lack of timetables.
 func Solve(ctx context.Context, n *tension.Network, options Options) (*Result, error) {
-	began := time.Now()
 	if err := n.Validate(); err != nil {
 		return nil, err
 	}
+	return solve(ctx, n, options, imageChoices(n))
+}
+
+func solve(ctx context.Context, n *tension.Network, options Options, images [][2]int) (*Result, error) {
+	began := time.Now()
 	options, err := options.complete(n)
 	if err != nil {
 		return nil, err
@@ -65,7 +71,7 @@ func Solve(ctx context.Context, n *tension.Network, options Options) (*Result, e
 	running, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 
-	s := &search{network: n, options: options, objective: f, stop: func(reason StopReason) { cancel(stopped(reason)) }}
+	s := &search{network: n, options: options, objective: f, images: images, stop: func(reason StopReason) { cancel(stopped(reason)) }}
 	s.budget = &method.Budget{Began: began, Time: options.Time, Tasks: options.Iterations, Workers: options.Workers}
 	s.population = pool.NewPopulation(s.budget.Progress)
 	s.statistics = newStatistics(began, options)
@@ -74,17 +80,25 @@ func Solve(ctx context.Context, n *tension.Network, options Options) (*Result, e
 	s.planProofs()
 	s.adoptStarts()
 
-	workers, working := errgroup.WithContext(running)
-	for i := range options.Workers {
-		workers.Go(func() error { return s.work(working, i) })
+	err = s.runWorkers(running)
+	if err == nil && s.readyToHoldImages() {
+		err = errors.Join(s.holdImages(running), s.runWorkers(running))
 	}
-	if err := errors.Join(workers.Wait(), s.incumbent.Flush()); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	if f.Journeys() {
 		s.retime(running)
 	}
 	return s.result(ctx, s.stopReason(running)), nil
+}
+
+func (s *search) runWorkers(ctx context.Context) error {
+	workers, working := errgroup.WithContext(ctx)
+	for i := range s.options.Workers {
+		workers.Go(func() error { return s.work(working, i) })
+	}
+	return errors.Join(workers.Wait(), s.incumbent.Flush())
 }
 
 // work runs tasks, one after another, with a random stream and buffers of its own.
@@ -100,7 +114,7 @@ func (s *search) work(ctx context.Context, worker int) error {
 		SAT:        s.satisfy,
 		Exact:      s.solveExactly,
 	}
-	for ctx.Err() == nil && !s.readyToRetime() && s.budget.Take() {
+	for ctx.Err() == nil && !s.readyToRetime() && !s.readyToHoldImages() && s.budget.Take() {
 		epoch := s.population.Epoch()
 		task := s.schedule.next(epoch.Initialising())
 		began := time.Now()

@@ -46,6 +46,7 @@ type builder struct {
 	turning    map[int]tension.Source      // what takes or brings the vehicle of a first or last event
 	turnAfter  map[int]*turn               // by arrival
 	through    []int                       // the activities on which routed passengers may stay on board
+	numbered   map[*line]bool              // the lines of which a requirement names single trains
 	changeTime map[string]spec.Range       // by station, where it differs
 	stated     map[[2]*call]tension.Source // the changes that are not to be generated
 	adding     bool                        // see added
@@ -66,6 +67,7 @@ func newBuilder(s *spec.Scenario) *builder {
 		leader:     map[int]int{},
 		turning:    map[int]tension.Source{},
 		turnAfter:  map[int]*turn{},
+		numbered:   map[*line]bool{},
 		changeTime: map[string]spec.Range{},
 		stated:     map[[2]*call]tension.Source{},
 	}

@@ -77,7 +77,10 @@ func (b *builder) addChanges() {
 
 // addListed adds a change for each pair of calls that the entry names.
 func (b *builder) addListed(listed spec.Change, aimed bool) {
-	at, before := b.place(listed.At), len(b.changes)
+	at, named := b.place(listed.At), false
+	var trains [2]int
+	listed.From, trains[0] = b.cutTrain(listed.From)
+	listed.To, trains[1] = b.cutTrain(listed.To)
 	onward := place{station: at.station}
 	if listed.ToStation.Given() {
 		onward = b.place(listed.ToStation)
@@ -96,14 +99,41 @@ func (b *builder) addListed(listed spec.Change, aimed bool) {
 		if !from.alights || !to.boards {
 			continue
 		}
+		named = true
+		if trains != [2]int{} {
+			b.connectTrains(from, to, trains, listed)
+			continue
+		}
 		if earlier, found := b.stated[[2]*call{from, to}]; found {
 			fail(listed.Source, "the change at %s from %s to %s is already stated at %s", at, from.leg.arriving(), to.leg, earlier)
 		}
 		b.addChange(from, to, listed, aimed)
 	}
-	if len(b.changes) == before {
+	if !named {
 		fail(listed.Source, "from %s to %s at %s is no change: passengers stay on board, go back, or may not get off or on", listed.From.Value, listed.To.Value, at)
 	}
+}
+
+// connectTrains keeps the time of a change between single trains, numbered from 1, or 0 for whichever
+// suits. It counts no passengers: the lines' own change does.
+func (b *builder) connectTrains(from, to *call, trains [2]int, own spec.Change) {
+	settings := b.scenario.Changes
+	time := spec.First(own.Time, b.changeTime[from.station], settings.Time)
+	if time.Form != spec.Between || own.Passengers.Given() {
+		fail(own.Source, "a change between single trains needs a range of times, such as 3-8, and has no passengers of its own")
+	}
+	var sides [2]series
+	var names [2]string
+	for i, m := range []moment{{from, tension.Arrival}, {to, tension.Departure}} {
+		sides[i], names[i] = m.series(), m.leg.String()
+		if k := trains[i]; k > 0 {
+			sides[i], names[i] = series{events: sides[i].events[k-1 : k]}, fmt.Sprintf("train %d of %s", k, m.leg)
+			b.numbered[m.leg.line] = true
+		}
+	}
+	bounds := b.atLeast(time, spec.First(own.Buffer, settings.Buffer))
+	r := hard(kindBound, own.Source, "the connection at %s from %s to %s takes %s", from.name(), names[0], names[1], b.sayRange(bounds))
+	b.connect(r.at(own.Price), link{sides[0], sides[1]}, bounds)
 }
 
 // narrow lets "at: Birch#2" name the call of whichever line has several there: the arriving one, if both have.

@@ -287,3 +287,16 @@ demand: [{origin: Z, destination: Y, passengers: 1}]`
 		t.Errorf("the journey across the end of the ring costs %g, want %g", o.Cost, want)
 	}
 }
+
+func TestConnectionsOfSingleTrains(t *testing.T) {
+	p := mustLoad(t, `
+period: 12
+lines: {A: {one_way: true, every: [5, 7], stops: {X: , H: 1}}, B: {one_way: true, trains: 3, stops: {H: , Y: 1}}}
+connections:
+  named: {at: H, from: A train 2, to: B to Y train 3, time: 1-6}
+  any: {at: H, from: A train 1, to: B, time: 1-2}`)
+	agree(t, p, meaning{given: []tension.Kind{tension.Sync}, valid: func(v view) bool {
+		arrivals, departures := v.arrivals("A>", "H"), v.departures("B>", "H")
+		return v.until(arrivals[1], departures[2], 1) <= 6 && v.count(arrivals[:1], departures, 1, 2) == 1
+	}})
+}

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -108,6 +109,18 @@ func cutNumber(text, mark string) (string, int) {
 	return text[:i], number
 }
 
+// cutTrain splits "LINE train 2", or the same with a direction. The train is 0 if the name has none.
+func (p *Plan) cutTrain(name spec.Name) (_ spec.Name, train int) {
+	if p.findLine(name.Value) != nil {
+		return name, 0
+	}
+	name.Value, train = cutNumber(name.Value, " train ")
+	if l, _, _ := p.parseDirection(name); train > l.trains {
+		fail(name.Source, "line %s has no train %d; change or remove this entry", l.name, train)
+	}
+	return name, train
+}
+
 // at returns the leg's calls at a place.
 func (l *leg) at(p place) []*call {
 	calls := l.callsAt[p.station]
@@ -126,7 +139,7 @@ func (p *Plan) legs(name spec.Name, at string) []*leg {
 	l, word, heading := p.parseDirection(name)
 	serving := slices.DeleteFunc(slices.Clone(l.legs), func(g *leg) bool { return at != "" && g.callsAt[at] == nil })
 	if len(serving) == 0 {
-		fail(name.Source, "line %s does not serve %s", l.name, at)
+		fail(name.Source, "line %s does not serve %s%s", l.name, at, l.ifCut())
 	}
 	if word == "" {
 		return serving
@@ -142,6 +155,14 @@ func (p *Plan) legs(name spec.Name, at string) []*leg {
 		fail(name.Source, "%q may be either direction; write %q or %q", name.Value, serving[0].String(), serving[1].String())
 	}
 	return serving[:1]
+}
+
+// ifCut ends a message about a station that the line may have lost.
+func (l *line) ifCut() string {
+	if l.Between == nil {
+		return ""
+	}
+	return fmt.Sprintf(", as %s cuts it back; change this entry, or remove it by setting it to null", l.Between[0].Source)
 }
 
 const unreached = math.MaxInt32
@@ -223,7 +244,7 @@ func (p *Plan) heading(l *line, name spec.Name) string {
 	}
 	g := l.legTowards(name.Value)
 	if g == nil {
-		fail(name.Source, "line %s has no station %q%s", l.name, name.Value, yamldoc.Suggest(name.Value, slices.Sorted(maps.Keys(stations))))
+		fail(name.Source, "line %s has no station %q%s", l.name, name.Value, cmp.Or(l.ifCut(), yamldoc.Suggest(name.Value, slices.Sorted(maps.Keys(stations)))))
 	}
 	return g.towards
 }

@@ -95,10 +95,10 @@ func compile(s *spec.Scenario) (_ *Plan, err error) {
 	each(s.Turnarounds, b.turnBetweenLines)
 	b.turnOnOwnLines()
 	b.countVehicles()
-	b.added(b.mirror)
 
 	b.addChanges()
 	b.limitWaits()
+	b.added(b.mirror)
 	b.addRequirements()
 
 	b.numberAdditions()

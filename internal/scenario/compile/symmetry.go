@@ -3,6 +3,7 @@ package compile
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"heur/internal/cyclic"
@@ -59,12 +60,12 @@ func (b *builder) mirror() {
 }
 
 // tiedLines returns those whose trains' numbers have a meaning, because a vehicle
-// goes on by number. On other lines the way back can be numbered to suit the mirror.
+// or a connection goes by number. On other lines the way back can be numbered to suit the mirror.
 func (b *builder) tiedLines() map[*line]bool {
-	tied := map[*line]bool{}
+	tied := maps.Clone(b.numbered)
 	for _, u := range b.turns {
 		for _, e := range slices.Concat(u.arrivals, u.departures) {
-			if !u.flexible || u.singled {
+			if !u.flexible {
 				tied[b.findLine(b.Network.Events[e].Line)] = true
 			}
 		}

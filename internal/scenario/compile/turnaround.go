@@ -19,8 +19,6 @@ type turn struct {
 	// link is set if both sides are spread, and plain if each is all trains of one leg.
 	link  *link
 	plain bool
-	// singled says that it has some but not all of a leg's trains.
-	singled bool
 	// paired says that a longest time leaves each vehicle just one departure.
 	paired bool
 	// stop marks the call at which a ring closes. Riders sit through it in each vehicle.
@@ -32,9 +30,8 @@ type turn struct {
 
 // side is the arrivals or the departures of a turn.
 type side struct {
-	events  []int
-	leg     *leg // if they are all its trains and no others
-	singled bool // some are named by their number
+	events []int
+	leg    *leg // if they are all its trains and no others
 }
 
 // turnOnOwnLines turns the vehicles at each terminus that no other requirement sees to.
@@ -120,7 +117,7 @@ func (b *builder) turnBetweenLines(entry yamldoc.Named[spec.Turnaround]) {
 	}
 	u := &turn{
 		arrivals: from.events, departures: to.events,
-		plain: from.leg != nil && to.leg != nil, singled: from.singled || to.singled,
+		plain:    from.leg != nil && to.leg != nil,
 		bounds:   b.atLeast(s.Time, spec.First(s.Buffer, b.scenario.Defaults.Buffer)),
 		flexible: !s.Flexible.Given() || s.Flexible.Value,
 	}
@@ -161,19 +158,14 @@ func (b *builder) ends(names spec.Names, at place, kind tension.Kind) side {
 	var all side
 	var legs []*leg
 	for _, name := range names {
-		train := 0
-		if b.findLine(name.Value) == nil {
-			name.Value, train = cutNumber(name.Value, " train ")
-		}
+		name, train := b.cutTrain(name)
 		for _, c := range b.termini(name, at, kind) {
 			l, events := c.leg.line, c.events(kind)
 			switch {
 			case l.External:
 				fail(name.Source, "line %s is external, so it has no vehicles to pass on", l.name)
-			case train > l.trains:
-				fail(name.Source, "line %s has no train %d", l.name, train)
 			case train > 0:
-				events, all.singled = events[train-1:train], true
+				events, b.numbered[l] = events[train-1:train], true
 			}
 			for _, e := range events {
 				if earlier, taken := b.turning[e]; taken {
@@ -206,7 +198,7 @@ func (b *builder) termini(name spec.Name, at place, kind tension.Kind) []*call {
 	calls := slices.DeleteFunc(b.calls(name, at, kind), func(c *call) bool { return c != terminus(c.leg) })
 	if len(calls) == 0 {
 		l, _, _ := b.parseDirection(name)
-		fail(name.Source, "line %s does not end at %s", l.name, at)
+		fail(name.Source, "line %s does not end at %s%s", l.name, at, l.ifCut())
 	}
 	return calls
 }
