@@ -3,9 +3,11 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -64,6 +66,35 @@ func TestReleasedResultsKeepOpening(t *testing.T) {
 					t.Errorf("a run from a cost of %g gives\n%s", want.Cost, summary)
 				}
 			})
+		}
+	}
+}
+
+// TestOnlyTheReleasedIDsAreAccepted uses a result of which some activities have been retired, and to which some have been added.
+func TestOnlyTheReleasedIDsAreAccepted(t *testing.T) {
+	const folder = "testdata/released/5e4f83c/busy-track"
+	for _, name := range []string{"timetable.csv", "tensions.csv"} {
+		stored, err := os.ReadFile(filepath.Join(folder, "result", name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		rows := strings.SplitAfter(string(stored), "\n")
+		for damage, c := range map[string]struct {
+			content string
+			status  int
+		}{
+			"a row less":    {strings.Replace(string(stored), rows[1], "", 1), 2},
+			"a row more":    {fmt.Sprintf("%s%d; 0\n", stored, len(rows)-1), 2},
+			"another value": {strings.Replace(string(stored), rows[1], "1; 44\n", 1), 1},
+		} {
+			file := filepath.Join(t.TempDir(), name)
+			if err := os.WriteFile(file, []byte(c.content), 0o666); err != nil {
+				t.Fatal(err)
+			}
+			command := exec.CommandContext(t.Context(), "heur", "check", filepath.Join(folder, "scenario"), file)
+			if out, _ := command.CombinedOutput(); command.ProcessState.ExitCode() != c.status {
+				t.Errorf("%s with %s: %v, want status %d\n%s", name, damage, command.ProcessState, c.status, out)
+			}
 		}
 	}
 }
