@@ -139,6 +139,11 @@ func readPlain(path string, period int) (*Input, error) {
 	for stop, name := range d.StopNames {
 		names.Stations[stop] = labels.Station{Name: name}
 	}
+	for stop, at := range d.StopPositions {
+		station := names.Stations[stop]
+		station.X, station.Y, station.Drawn = at[0], -at[1], true
+		names.Stations[stop] = station
+	}
 	return &Input{Format: d.Format, Network: d.Network, Labels: names, UnitsPerMinute: d.UnitsPerMinute,
 		StopNames: d.StopNames, Warnings: d.Warnings, Files: d.Files}, nil
 }

@@ -131,7 +131,7 @@ func (m *importer) tellOfVehicles(links []link, stated int) {
 	}
 	switch {
 	case stated == 0:
-		m.notef("The feed has no blocks for these trips, so the vehicles are the fewest that can run each route.")
+		m.notef("The feed has no blocks for these trips, so the vehicles are the fewest that can run each route, with %d min for a train to turn.", ampleTurnaround/minute)
 	case stated < len(links):
 		m.notef("The vehicles follow the feed's blocks after %d of the %d trips, and otherwise take the next departure.", stated, len(links))
 	}

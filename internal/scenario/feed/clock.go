@@ -27,11 +27,11 @@ func (c clock) roundUp(seconds int) int { return (seconds + c.step - 1) / c.step
 // wrap returns a number of steps within the period.
 func (c clock) wrap(steps int) int { return cyclic.Mod(steps, c.period) }
 
-// text writes steps as a scenario's time: minutes, with seconds if need be.
+// text writes steps as a scenario's time: minutes and halves, or else seconds.
 func (c clock) text(steps int) string {
 	seconds := steps * c.step
-	if seconds%minute == 0 {
-		return strconv.Itoa(seconds / minute)
+	if seconds%(minute/2) == 0 {
+		return strconv.FormatFloat(float64(seconds)/minute, 'f', -1, 64)
 	}
 	return strconv.Itoa(seconds) + "s"
 }

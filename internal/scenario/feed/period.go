@@ -94,8 +94,24 @@ func (m *importer) pickPeriod() error {
 	if m.typical == nil {
 		return fmt.Errorf("%s: no trip starts from %s to %s on %s%s", m.name, timeOfDay(m.from), timeOfDay(m.to), sayDate(m.date), m.sayHours())
 	}
+	if m.Resolution == 0 && needsHalfMinutes(m.typical.runs) {
+		m.step = minute / 2
+	}
 	m.period = m.typical.length / m.step
 	return nil
+}
+
+// needsHalfMinutes reports whether many times lie between whole minutes. Steps of a
+// minute would hide about half of one in each journey. On a large network the search's speed counts for more.
+func needsHalfMinutes(runs []*run) bool {
+	const large = 30_000
+	calls, odd := 0, 0
+	for _, r := range runs {
+		for _, c := range r.Calls {
+			calls, odd = calls+1, odd+int(bit((int(c.Departure)+r.shift())%minute != 0))
+		}
+	}
+	return 3*odd > calls && calls <= large
 }
 
 // fitsClearlyBetter asks much of a longer period, as any timetable fits it a little better, and it doubles the scenario.

@@ -174,10 +174,12 @@ func (m *importer) match(arrivals, departures []*train, rules ...func(from, to *
 	return links
 }
 
-// assumedTurnaround is the least time in which a vehicle is taken to turn today, where the feed does not tell.
+// assumedTurnaround is the least time in which a vehicle is taken to turn today, where the feed
+// does not tell. A bus or a tram may run straight on round a loop. A train's driver changes ends:
+// Washington's Metrorail numbers its trains, and has no turnaround under 4 minutes in its pattern.
 func assumedTurnaround(mode gtfs.Mode) int {
 	if mode == gtfs.Metro || mode == gtfs.Rail {
-		return 1 * minute
+		return ampleTurnaround
 	}
 	return 0
 }

@@ -66,7 +66,7 @@ func (m *importer) writeFolder() error {
 		sayDate(m.date), timeOfDay(m.typical.start), timeOfDay(m.typical.start+m.typical.length))))
 	p.linef("period: %s", m.text(m.period))
 	if m.step != minute {
-		p.linef("resolution: %s", m.text(1))
+		p.linef("resolution: %ds", m.step)
 	}
 	p.linef("source: %s  # the feed's stops, routes and shapes, for the export", sourceFile)
 	p.linef("stations: %s", stationsFile)
@@ -221,7 +221,7 @@ func (m *importer) writeConnections(p *page) {
 	var names exchange.Namer
 	for _, c := range m.connections {
 		p.entry(names.Unique(c.at.name), "at", exchange.Quote(c.at.name), "to_station", when(c.toStation != c.at, exchange.Quote(c.toStation.name)),
-			"from", exchange.Quote(c.from), "to", exchange.Quote(c.to), "time", m.text(c.least)+".."+m.text(c.longest))
+			"from", exchange.Quote(c.from), "to", exchange.Quote(c.to), "time", m.text(c.least)+"-"+m.text(c.longest))
 	}
 }
 
