@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,78 +9,93 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"strings"
+	"slices"
+	"time"
+
+	"gonum.org/v1/gonum/stat"
 
 	"heur/internal/files/netfile"
-	"heur/internal/files/table"
 	"heur/internal/input"
 	"heur/internal/output/result"
 	"heur/portfolio"
 )
 
-const rowFormat = "%-20s %5v %14s %14s %9s %12s %10s %13s\n"
+const rowFormat = "%-20s %6v %5v %14s %14s %9s %12s %10s %13s\n"
 
 type benchmark struct {
-	folder, records, keep string
-	only                  *regexp.Regexp
-	seeds                 []int64
-	search                portfolio.Options
+	folder, records string
+	keep, out, plot string
+	only            *regexp.Regexp
+	times           []time.Duration
+	seeds           []int64
+	search          portfolio.Options
 }
 
-type instance struct {
-	name, path string
-	record     float64
+// point has the mean gap of each seed at a time limit, in per cent.
+type point struct {
+	time time.Duration
+	gaps []float64
 }
 
-func (b *benchmark) run(ctx context.Context, w io.Writer) error {
+func (b *benchmark) run(ctx context.Context, w io.Writer) (err error) {
 	instances, err := b.instances()
 	if err != nil {
 		return err
 	}
-	if b.keep != "" {
-		if err := os.MkdirAll(b.keep, 0o777); err != nil {
-			return err
-		}
-	}
-	fmt.Fprintf(w, rowFormat, "instance", "seed", "objective", "best known", "gap", "first valid", "elapsed", "line moves/s")
-	var gaps float64
-	for _, instance := range instances {
-		in, err := input.Load(instance.path, input.Options{})
+	if b.out == "" {
+		b.out, err = os.MkdirTemp("", "heur-bench-")
 		if err != nil {
 			return err
 		}
-		for _, seed := range b.seeds {
-			found, err := b.solve(ctx, in, seed)
-			if err != nil {
-				return fmt.Errorf("%s, seed %d: %w", instance.name, seed, err)
-			}
-			gap := 100 * (found.Objective - instance.record) / instance.record
-			gaps += gap
-			fmt.Fprintf(w, rowFormat, instance.name, seed, result.Number(found.Objective), result.Number(instance.record),
-				fmt.Sprintf("%+.3f%%", gap), fmt.Sprintf("%.3f s", found.History[0].Elapsed.Seconds()), fmt.Sprintf("%.2f s", found.Elapsed.Seconds()),
-				fmt.Sprintf("%.0f", float64(found.LineMoves)/found.Elapsed.Seconds()))
-		}
+		defer func() { err = errors.Join(err, os.RemoveAll(b.out)) }()
 	}
-	runs := len(instances) * len(b.seeds)
-	fmt.Fprintf(w, "mean gap %+.3f%% over %d runs\n", gaps/float64(runs), runs)
-	return nil
+	fmt.Fprintf(w, rowFormat, "instance", "time", "seed", "objective", "best known", "gap", "first valid", "elapsed", "line moves/s")
+	var points []point
+	for _, limit := range b.times {
+		p := point{limit, make([]float64, len(b.seeds))}
+		for _, instance := range instances {
+			for i, seed := range b.seeds {
+				gap, err := b.solve(ctx, w, instance, limit, seed)
+				if err != nil {
+					return fmt.Errorf("%s, seed %d: %w", instance.name, seed, err)
+				}
+				p.gaps[i] += gap / float64(len(instances))
+			}
+		}
+		fmt.Fprintf(w, "%s: mean gap %+.3f%% over %d runs; by seed from %+.3f%% to %+.3f%%\n",
+			limit, stat.Mean(p.gaps, nil), len(instances)*len(b.seeds), slices.Min(p.gaps), slices.Max(p.gaps))
+		points = append(points, p)
+	}
+	if b.plot == "" {
+		return nil
+	}
+	return writePlot(b.plot, points)
 }
 
-// solve fails unless the run has a gap to report, as a mean without it would mislead.
-func (b *benchmark) solve(ctx context.Context, in *input.Input, seed int64) (*portfolio.Result, error) {
-	options := b.search
-	options.Seed = seed
-	found, err := result.Search(ctx, in, options)
+// solve runs as "heur run" does, reading and writing included, and prints a row. It
+// fails unless there is a gap to report, as a mean without it would mislead.
+func (b *benchmark) solve(ctx context.Context, w io.Writer, instance instance, limit time.Duration, seed int64) (gap float64, err error) {
+	job := result.Job{Began: time.Now(), Search: b.search, Dir: filepath.Join(b.out, fmt.Sprintf("%s-%s-%d", instance.name, limit, seed))}
+	job.Search.Time, job.Search.Seed = limit, seed
+	job.Input, err = input.Load(instance.path, input.Options{})
 	if err != nil {
-		return nil, err
+		return 0, err
+	}
+	_, found, err := result.Solve(ctx, job)
+	if err != nil {
+		return 0, err
 	}
 	if found.Timetable == nil {
-		return nil, fmt.Errorf("no valid timetable: the status is %s", found.Status)
+		return 0, fmt.Errorf("no valid timetable: the status is %s", found.Status)
 	}
+	gap = 100 * (found.Objective - instance.record) / instance.record
+	fmt.Fprintf(w, rowFormat, instance.name, limit, seed, result.Number(found.Objective), result.Number(instance.record),
+		fmt.Sprintf("%+.3f%%", gap), fmt.Sprintf("%.3f s", found.History[0].Elapsed.Seconds()), fmt.Sprintf("%.2f s", time.Since(job.Began).Seconds()),
+		fmt.Sprintf("%.0f", float64(found.LineMoves)/found.Elapsed.Seconds()))
 	if b.keep != "" {
-		err = keepIfBetter(filepath.Join(b.keep, in.Name+".csv"), in, found)
+		err = keepIfBetter(filepath.Join(b.keep, instance.name+".csv"), job.Input, found)
 	}
-	return found, errors.Join(err, ctx.Err())
+	return gap, errors.Join(err, ctx.Err())
 }
 
 func keepIfBetter(path string, in *input.Input, found *portfolio.Result) error {
@@ -95,53 +109,8 @@ func keepIfBetter(path string, in *input.Input, found *portfolio.Result) error {
 			return err
 		}
 	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
 	return netfile.WriteTimetable(path, in.Network, found.Timetable)
-}
-
-// instances returns the folder's files and subfolders that have a record and pass the filter.
-func (b *benchmark) instances() ([]instance, error) {
-	records, err := readRecords(cmp.Or(b.records, filepath.Join(b.folder, "records.csv")))
-	if err != nil {
-		return nil, err
-	}
-	entries, err := os.ReadDir(b.folder)
-	if err != nil {
-		return nil, err
-	}
-	var instances []instance
-	for _, entry := range entries {
-		name := entry.Name()
-		if !entry.IsDir() {
-			name = strings.TrimSuffix(name, filepath.Ext(name))
-		}
-		if record, known := records[name]; known && b.only.MatchString(name) {
-			instances = append(instances, instance{name, filepath.Join(b.folder, entry.Name()), record})
-		}
-	}
-	if len(instances) == 0 {
-		return nil, fmt.Errorf("%s has no instance that has a record and passes the filter", b.folder)
-	}
-	return instances, nil
-}
-
-func readRecords(path string) (map[string]float64, error) {
-	file, err := table.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	rows, err := file.Rows(table.Layout{Columns: []table.Column{{Name: "instance"}, {Name: "best_known", Number: true}}})
-	if err != nil {
-		return nil, err
-	}
-	records := map[string]float64{}
-	for rows.Next() {
-		name, record := rows.Text(0), rows.Float(1)
-		if _, repeated := records[name]; repeated {
-			rows.Failf("instance %s is repeated", name)
-		} else if record <= 0 {
-			rows.Failf("a gap needs a best known objective above 0")
-		}
-		records[name] = record
-	}
-	return records, rows.Err()
 }

@@ -26,7 +26,7 @@ func TestBenchmark(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	b, err := parse(strings.Fields("-workers 1 -seeds 1,2 nets -only a|b -keep best"), io.Discard)
+	b, err := parse(strings.Fields("-workers 1 -seeds 1,2 nets -only a|b -keep best -time 1s,2s -plot gap.svg"), io.Discard)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,8 +34,11 @@ func TestBenchmark(t *testing.T) {
 	if err := b.run(t.Context(), &out); err != nil {
 		t.Fatal(err)
 	}
-	if !regexp.MustCompile(`\nb +2 +4 +5 +-20.000% .*\nmean gap -10.000% over 4 runs\n$`).MatchString(out.String()) {
+	if !regexp.MustCompile(`\nb +2s +2 +4 +5 +-20.000% .*\n2s: mean gap -10.000% over 4 runs; by seed from -10.000% to -10.000%\n$`).MatchString(out.String()) {
 		t.Errorf("the table is\n%s", &out)
+	}
+	if plot, _ := os.ReadFile("gap.svg"); strings.Count(string(plot), ">-10.00%<") != 2 {
+		t.Errorf("the plot is\n%s", plot)
 	}
 	if kept, _ := os.ReadFile("best/a.csv"); string(kept) != header+optimal {
 		t.Errorf("an optimal timetable was replaced by %q", kept)
