@@ -2,6 +2,7 @@ package portfolio
 
 import (
 	"context"
+	"sync"
 	"time"
 
 	"heur/internal/search/retime"
@@ -26,8 +27,14 @@ func (s *search) retime(ctx context.Context) {
 	if options.Time <= 0 && options.Iterations == 0 {
 		return
 	}
+	var beside sync.WaitGroup
+	defer beside.Wait()
+	if options.Time > 0 {
+		beside.Go(func() { s.boundAtOnce(ctx) })
+	}
 	began := time.Now()
 	options.OnBest(retime.Improve(ctx, s.network, start, options))
+	s.closeGap()
 	s.statistics.count(Retime, time.Duration(options.Workers)*time.Since(began), false)
 }
 

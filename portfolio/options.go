@@ -29,6 +29,8 @@ const (
 	SAT Method = "sat"
 	// Exact solves a network outright if it is small or nearly a tree. It runs with the full portfolio only.
 	Exact Method = "exact"
+	// LowerBounding raises the lower bound, in a small share of the time.
+	LowerBounding Method = "bound"
 	// Retime takes over from the first valid timetable if passengers make [tension.Journeys].
 	Retime Method = "retime"
 )

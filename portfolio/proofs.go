@@ -193,12 +193,12 @@ func (s *search) enumerate(ctx context.Context) (best *pool.Member, proof exact.
 // satisfy advances the SAT search, which starts from the least violating member. It knows the bounds only.
 func (s *search) satisfy(_ context.Context, epoch *pool.Epoch) (*pool.Member, bool) {
 	giveUp := func(reason string) {
-		s.schedule.retireSAT()
+		s.schedule.retire(SAT)
 		s.statistics.skip(SAT, reason)
 	}
 	best := epoch.Best()
 	if best != nil && best.Violations == 0 { // only a limit is left to keep
-		s.schedule.retireSAT()
+		s.schedule.retire(SAT)
 		return nil, false
 	}
 	if s.proofs.sat == nil {

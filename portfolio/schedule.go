@@ -7,26 +7,42 @@ import (
 	"heur/internal/search/tuning"
 )
 
-// schedule decides which method a free worker runs next. It is safe for concurrent use.
+// schedule decides which method a free worker runs next. Each method but the
+// main one has a share of the time, and runs when it is behind. It is safe for concurrent use.
 type schedule struct {
-	// main gets all the time that no other method has a claim to.
-	main    Method
-	simplex bool
+	main Method
 
 	mu sync.Mutex
 	// once has the tasks that run before any other.
-	once []Method
-	// spent is what each method's tasks have cost, and total their sum.
-	spent    map[Method]float64
+	once   []Method
+	claims map[Method]*claim
+	// total is what all tasks have cost.
 	total    float64
 	finished int
-	// satWanted holds until a valid timetable is known, or SAT gives up. It runs on one worker at a time.
-	satWanted, satBusy bool
+	valid    bool
+}
+
+// claim is a method's account.
+type claim struct {
+	spent float64
+	// busy keeps a method with one state for all workers to one of them.
+	busy bool
+	// due, unless 0, is the progress from which it runs whatever it has had.
+	due float64
+}
+
+// situation is what the shares depend on.
+type situation struct {
+	progress float64
+	// initialising says that the pool is being filled, and stalled that the later half of the time has brought no new best.
+	initialising, stalled bool
 }
 
 func newSchedule(methods []Method) *schedule {
-	s := &schedule{spent: map[Method]float64{}, satWanted: true, simplex: slices.Contains(methods, ModSimplex)}
-	s.main = methods[len(methods)-1]
+	s := &schedule{main: methods[len(methods)-1], claims: map[Method]*claim{SAT: {}, LowerBounding: {}}}
+	if s.main != ModSimplex && slices.Contains(methods, ModSimplex) {
+		s.claims[ModSimplex] = &claim{}
+	}
 	if slices.Contains(methods, Matching) {
 		s.once = []Method{Matching}
 	}
@@ -37,25 +53,53 @@ func newSchedule(methods []Method) *schedule {
 func (s *schedule) first(task Method) { s.once = slices.Insert(s.once, 0, task) }
 
 // only leaves nothing to run but one method. The workers must not have started.
-func (s *schedule) only(task Method) {
-	s.main, s.simplex, s.once, s.satWanted = task, false, nil, false
-}
+func (s *schedule) only(task Method) { s.main, s.once, s.claims = task, nil, nil }
 
-func (s *schedule) next(initialising bool) Method {
+func (s *schedule) next(now situation) Method {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	switch {
-	case len(s.once) > 0:
+	if len(s.once) > 0 {
 		task := s.once[0]
 		s.once = s.once[1:]
 		return task
-	case s.satWanted && !s.satBusy && s.finished >= tuning.SATPatience && s.owed(SAT, tuning.SATShare):
-		s.satBusy = true
-		return SAT
-	case s.simplex && !initialising && s.owed(ModSimplex, tuning.SimplexShare):
-		return ModSimplex
+	}
+	for _, task := range [...]Method{SAT, LowerBounding, ModSimplex} {
+		c := s.claims[task]
+		if c != nil && !c.busy && (c.spent < s.share(task, now)*s.total || 0 < c.due && c.due <= now.progress) {
+			c.busy = task != ModSimplex
+			return task
+		}
+	}
+	return s.main
+}
+
+func (s *schedule) share(task Method, now situation) float64 {
+	switch {
+	case task == SAT && !s.valid && s.finished >= tuning.SATPatience:
+		return tuning.SATShare
+	case task == LowerBounding && s.valid && now.progress >= tuning.BoundStart && now.stalled:
+		return tuning.StalledBoundShare
+	case task == LowerBounding && s.valid && now.progress >= tuning.BoundStart:
+		return tuning.BoundShare
+	case task == ModSimplex && !now.initialising:
+		return tuning.SimplexShare
 	default:
-		return s.main
+		return 0
+	}
+}
+
+// finish books a task, and whether it has made a timetable and a valid one.
+func (s *schedule) finish(task Method, cost float64, made, valid bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.total, s.finished, s.valid = s.total+cost, s.finished+1, s.valid || valid
+	c := s.claims[task]
+	if c == nil {
+		return
+	}
+	c.spent, c.busy = c.spent+cost, false
+	if task == ModSimplex && !made { // it passes, until another task has ended
+		c.spent = max(c.spent, tuning.SimplexShare*s.total)
 	}
 }
 
@@ -66,21 +110,17 @@ func (s *schedule) queued() bool {
 	return len(s.once) > 0
 }
 
-func (s *schedule) owed(task Method, share float64) bool { return s.spent[task] <= share*s.total }
-
-// finish books a task, and whether it has made a valid timetable.
-func (s *schedule) finish(task Method, cost float64, valid bool) {
+// remind runs a method from the given progress on, until it retires.
+func (s *schedule) remind(task Method, progress float64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.spent[task] += cost
-	s.total += cost
-	s.finished++
-	s.satWanted = s.satWanted && !valid
-	s.satBusy = s.satBusy && task != SAT
+	if c := s.claims[task]; c != nil {
+		c.due = progress
+	}
 }
 
-func (s *schedule) retireSAT() {
+func (s *schedule) retire(task Method) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.satWanted = false
+	delete(s.claims, task)
 }

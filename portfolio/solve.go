@@ -33,6 +33,7 @@ type search struct {
 	schedule    *schedule
 	statistics  *statistics
 	proofs      proofs
+	gap         gap
 	startsTaken atomic.Int64
 	// images are the choices that are yet to be held: see [imageChoices].
 	images [][2]int
@@ -74,9 +75,12 @@ func solve(ctx context.Context, n *tension.Network, options Options, images [][2
 	s := &search{network: n, options: options, objective: f, images: images, stop: func(reason StopReason) { cancel(stopped(reason)) }}
 	s.budget = &method.Budget{Began: began, Time: options.Time, Tasks: options.Iterations, Workers: options.Workers}
 	s.population = pool.NewPopulation(s.budget.Progress)
-	s.statistics = newStatistics(began, options)
+	s.statistics = newStatistics(s.budget, options)
 	s.incumbent = method.NewIncumbent(n, f, s.budget, s.statistics.improve)
 	s.schedule = newSchedule(options.Methods)
+	if f.Journeys() {
+		s.schedule.retire(LowerBounding)
+	}
 	s.planProofs()
 	s.adoptStarts()
 
@@ -89,6 +93,9 @@ func solve(ctx context.Context, n *tension.Network, options Options, images [][2
 	}
 	if f.Journeys() {
 		s.retime(running)
+	}
+	if !s.gap.done && options.Time == 0 && s.incumbent.Timetable() != nil {
+		s.boundAtOnce(running)
 	}
 	return s.result(ctx, s.stopReason(running)), nil
 }
@@ -107,21 +114,22 @@ func (s *search) work(ctx context.Context, worker int) error {
 	env.Alone = !slices.Contains(s.options.Methods, Genetic)
 	defer func() { s.statistics.countMoves(env.LineMoves) }()
 	steps := map[Method]method.Step{
-		Genetic:    genetic.Step(env),
-		ModSimplex: modsimplex.Step(env),
-		Matching:   matching.Step(env),
-		Start:      s.startStep(env),
-		SAT:        s.satisfy,
-		Exact:      s.solveExactly,
+		Genetic:       genetic.Step(env),
+		ModSimplex:    modsimplex.Step(env),
+		Matching:      matching.Step(env),
+		Start:         s.startStep(env),
+		LowerBounding: s.raiseBound,
+		SAT:           s.satisfy,
+		Exact:         s.solveExactly,
 	}
 	for ctx.Err() == nil && !s.readyToRetime() && !s.readyToHoldImages() && s.budget.Take() {
 		epoch := s.population.Epoch()
-		task := s.schedule.next(epoch.Initialising())
+		task := s.schedule.next(situation{s.budget.Progress(), epoch.Initialising(), s.statistics.stalled()})
 		began := time.Now()
 		m, accepted := steps[task](ctx, epoch)
 		busy := time.Since(began)
 
-		s.schedule.finish(task, s.budget.Cost(busy), m != nil && m.Valid())
+		s.schedule.finish(task, s.budget.Cost(busy), m != nil, m != nil && m.Valid())
 		s.statistics.count(task, busy, accepted)
 		if err := s.incumbent.Consider(string(task), m); err != nil {
 			return err
@@ -129,6 +137,7 @@ func (s *search) work(ctx context.Context, worker int) error {
 		if m != nil && m.Valid() && m.Value == 0 {
 			s.prove(Optimal)
 		}
+		s.closeGap()
 	}
 	return nil
 }
@@ -142,10 +151,14 @@ func (s *search) result(ctx context.Context, reason StopReason) *Result {
 		r.StopReason, r.Conflict = Proved, s.conflict(ctx)
 	case r.Status == Optimal:
 		r.StopReason = Proved
+		s.statistics.raise(r.Objective, nil)
 	case r.Timetable != nil:
 		r.Status = Feasible
 	default:
 		r.Status, r.Closest = Unknown, s.closest()
+	}
+	for i := range r.Bounds { // the objective's sum may be rounded below a bound that it meets
+		r.Bounds[i].Value = min(r.Bounds[i].Value, r.Objective)
 	}
 	r.Elapsed = time.Since(s.budget.Began)
 	return r

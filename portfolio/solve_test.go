@@ -43,6 +43,8 @@ func TestSmallNetworksReachTheEnumeratedOptimum(t *testing.T) {
 				result := solve(t, n, portfolio.Options{Iterations: 100, Workers: 1, Methods: methods})
 				want, feasible := testnet.Optimum(n)
 				switch {
+				case feasible && (len(result.Bounds) == 0 || result.Bounds[len(result.Bounds)-1].Value > want) && len(result.Warnings) == 0:
+					t.Fatalf("the bounds are %v, and the optimum %v", result.Bounds, want)
 				case !feasible && result.Status != portfolio.Infeasible:
 					t.Fatalf("status %s, want infeasible", result.Status)
 				case feasible && (result.Timetable == nil || result.Objective != want):
@@ -180,7 +182,7 @@ func TestWorkersReportEachImprovementInOrder(t *testing.T) {
 	for _, c := range result.Contributions {
 		tasks, gain = tasks+c.Tasks, gain+c.Gain
 	}
-	if tasks != 120 || gain != seen[0].Objective-result.Objective {
+	if tasks < 120 || tasks > 121 || gain != seen[0].Objective-result.Objective {
 		t.Errorf("%d tasks gained %v: %+v", tasks, gain, result.Contributions)
 	}
 }
@@ -189,7 +191,7 @@ func TestOnlyTheChosenMethodRuns(t *testing.T) {
 	for _, method := range only(portfolio.Matching, portfolio.ModSimplex, portfolio.Genetic) {
 		result := solve(t, transit(8, 60), portfolio.Options{Iterations: 10, Workers: 2, Methods: only(method)})
 		for _, c := range result.Contributions {
-			if c.Method != method && c.Method != portfolio.SAT || c.Tasks == 0 {
+			if c.Method != method && c.Method != portfolio.SAT && c.Method != portfolio.LowerBounding || c.Tasks == 0 {
 				t.Errorf("with only %s: %+v", method, c)
 			}
 		}

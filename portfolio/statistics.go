@@ -1,36 +1,41 @@
 package portfolio
 
 import (
+	"math"
 	"slices"
 	"sync"
 	"time"
 
+	"heur/internal/search/method"
 	"heur/tension"
 )
 
 // statistics gathers the result while the search runs. It is safe for concurrent use.
 type statistics struct {
-	began     time.Time
+	budget    *method.Budget
 	onImprove func(Improvement, tension.Timetable)
 
 	mu     sync.Mutex
 	result Result
+	// improved is the progress at the last new best.
+	improved float64
 }
 
-func newStatistics(began time.Time, options Options) *statistics {
-	s := &statistics{began: began, onImprove: options.OnImprove}
-	for _, method := range options.Methods {
-		s.contribution(method)
+func newStatistics(budget *method.Budget, options Options) *statistics {
+	s := &statistics{budget: budget, onImprove: options.OnImprove}
+	for _, m := range options.Methods {
+		s.contribution(m)
 	}
 	return s
 }
 
 // improve records a new best timetable. Calls do not overlap.
 func (s *statistics) improve(source string, t tension.Timetable, objective float64) {
-	improvement := Improvement{Elapsed: time.Since(s.began), Objective: objective, Method: Method(source)}
+	improvement := Improvement{Elapsed: time.Since(s.budget.Began), Objective: objective, Method: Method(source)}
 	s.mu.Lock()
 	r, c := &s.result, s.contribution(improvement.Method)
 	c.Improvements++
+	s.improved = s.budget.Progress()
 	if r.Timetable != nil {
 		c.Gain += r.Objective - objective
 	}
@@ -41,27 +46,57 @@ func (s *statistics) improve(source string, t tension.Timetable, objective float
 	}
 }
 
-func (s *statistics) contribution(method Method) *Contribution {
+// stalled reports whether the later half of the search so far has brought no new best.
+func (s *statistics) stalled() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.budget.Progress() > 2*s.improved
+}
+
+// raise records a confirmed lower bound, if it is the highest.
+func (s *statistics) raise(value float64, relaxations []string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if bounds := s.result.Bounds; len(bounds) == 0 || value > bounds[len(bounds)-1].Value {
+		s.result.Bounds = append(bounds, LowerBound{time.Since(s.budget.Began), value, relaxations})
+	}
+}
+
+// objectiveAndBound returns the best of each, or an infinity where there is none.
+func (s *statistics) objectiveAndBound() (objective, bound float64) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	objective, bound = math.Inf(1), math.Inf(-1)
+	if s.result.Timetable != nil {
+		objective = s.result.Objective
+	}
+	if bounds := s.result.Bounds; len(bounds) > 0 {
+		bound = bounds[len(bounds)-1].Value
+	}
+	return objective, bound
+}
+
+func (s *statistics) contribution(m Method) *Contribution {
 	all := &s.result.Contributions
-	i := slices.IndexFunc(*all, func(c Contribution) bool { return c.Method == method })
+	i := slices.IndexFunc(*all, func(c Contribution) bool { return c.Method == m })
 	if i < 0 {
-		i, *all = len(*all), append(*all, Contribution{Method: method})
+		i, *all = len(*all), append(*all, Contribution{Method: m})
 	}
 	return &(*all)[i]
 }
 
 // skip says why a method cannot go on.
-func (s *statistics) skip(method Method, reason string) {
+func (s *statistics) skip(m Method, reason string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.contribution(method).Skipped = reason
+	s.contribution(m).Skipped = reason
 }
 
 // count books a finished task.
-func (s *statistics) count(method Method, busy time.Duration, accepted bool) {
+func (s *statistics) count(m Method, busy time.Duration, accepted bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	c := s.contribution(method)
+	c := s.contribution(m)
 	c.Tasks, c.Busy = c.Tasks+1, c.Busy+busy
 	if accepted {
 		c.Accepted++

@@ -10,6 +10,8 @@ import (
 type Branch struct {
 	From, To, Offset int
 	Steps            []Step
+	// Merged says that hidden nodes lie on it. It then has one step.
+	Merged bool
 }
 
 // Step offers the delay k × Stride at Costs[k]. Its first and last delay are allowed.
@@ -57,7 +59,7 @@ func (b Branch) from(v int) Branch {
 	if b.From == v {
 		return b
 	}
-	reversed := Branch{From: b.To, To: b.From, Offset: -b.Offset}
+	reversed := Branch{From: b.To, To: b.From, Offset: -b.Offset, Merged: b.Merged}
 	for _, step := range b.Steps {
 		reversed.Offset -= step.Stride * (len(step.Costs) - 1)
 		step.Costs = slices.Clone(step.Costs)

@@ -16,7 +16,7 @@ type Line struct {
 	// Covers are partitions of the nodes into trees. A line that is a tree has
 	// one cover. Any other has several, since each holds some stiff arcs still.
 	Covers [][]Tree
-	// Ties lead to the lines with which it shares arcs.
+	// Ties lead to the lines with which it shares arcs, the strongest first.
 	Ties []Tie
 }
 

@@ -1,7 +1,10 @@
 package lines
 
 import (
+	"cmp"
+	"heur/internal/search/tuning"
 	"maps"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -59,6 +62,7 @@ func (s *Structure) measureTies(g *reduce.Graph) {
 		for _, to := range neighbours {
 			s.Lines[from].Ties = append(s.Lines[from].Ties, Tie{int32(to), float32(strength[to])})
 		}
+		slices.SortStableFunc(s.Lines[from].Ties, func(a, b Tie) int { return cmp.Compare(b.Strength, a.Strength) })
 		s.ties = append(s.ties, newTies(neighbours, strength))
 	}
 }
@@ -69,7 +73,7 @@ func newTies(lines []int, strength map[int]float64) ties {
 	table, share := make(ties, len(lines)), make([]float64, len(lines))
 	var total float64
 	for i, l := range lines {
-		share[i] = strength[l] * strength[l]
+		share[i] = math.Pow(strength[l], tuning.TiePower)
 		total += share[i]
 	}
 	var under, over []int
@@ -105,12 +109,12 @@ func (s *Structure) NewGrower() *Grower {
 
 // Grow returns a connected group of up to size lines, from the first one. The
 // slice is valid until the next call.
-func (g *Grower) Grow(first, size int, rng *rand.Rand) []int {
+func (g *Grower) Grow(first, size int, rng *rand.Rand, fits func(line int) bool) []int {
 	for _, l := range g.group {
 		g.member[l] = false
 	}
 	g.group, g.member[first] = append(g.group[:0], first), true
-	for tries := 4 * size; tries > 0 && len(g.group) < size && len(g.ties[first]) > 0; tries-- {
+	for tries := int(tuning.GrowTries * float64(size)); tries > 0 && len(g.group) < size && len(g.ties[first]) > 0; tries-- {
 		bits := rng.Uint64()
 		near := g.ties[g.group[bits&0xFFFF*uint64(len(g.group))>>16]]
 		entry := near[bits>>16&0xFFFF*uint64(len(near))>>16]
@@ -118,7 +122,7 @@ func (g *Grower) Grow(first, size int, rng *rand.Rand) []int {
 		if uint32(bits>>32) < entry.threshold {
 			line = entry.line
 		}
-		if !g.member[line] {
+		if !g.member[line] && (fits == nil || fits(int(line))) {
 			g.group, g.member[line] = append(g.group, int(line)), true
 		}
 	}

@@ -124,7 +124,7 @@ func (f forest) hide(v int) (h Hidden, ok bool) {
 			}
 		}
 	}
-	merged := &edge{Branch: Branch{h.from, h.to, h.offset, []Step{{1, costs}}}}
+	merged := &edge{Branch: Branch{h.from, h.to, h.offset, []Step{{1, costs}}, true}}
 	f.replace(h.from, before, merged)
 	f.replace(h.to, after, merged)
 	return h, true

@@ -18,6 +18,12 @@ const (
 	// SATShare goes to the SAT search, once SATPatience tasks have ended without a valid timetable.
 	SATShare    = 0.5
 	SATPatience = 2
+	// BoundShare goes to the lower bound, or StalledBoundShare once the search has
+	// stopped gaining. It runs between two shares of the budget.
+	BoundShare        = 0.02
+	StalledBoundShare = 0.1
+	BoundStart        = 0.02
+	BoundEnd          = 0.97
 	// CheckShare is the most that goes to checking and reporting new bests.
 	CheckShare = 0.015
 	// SweepsPerTask stands in for the clock in a run that is limited by its number of tasks.
@@ -120,4 +126,25 @@ const (
 	// A weight dwarfs the others at HeavyRatio times their ninth decile, or above a gap of HeavyGap times.
 	HeavyRatio = 32
 	HeavyGap   = 256
+)
+
+const (
+	LongestRest        = 0
+	AlignBlur          = 0.0
+	SlightStress       = 0.1
+	SettleTemperature  = 0.001
+	MaxRetimes         = 3.0
+	TiePower           = 2.0
+	GrowTries          = 4.0
+	DomainWidth        = 0.08
+	ApartRate          = 0.4
+	DomainRate         = 0.4
+	TrialCrossoverRate = 0.5
+	KickRate           = 0.5
+	TrialSlope         = 0.0
+	ParentBias         = 1.0
+	CapacityPower      = 0.5
+	RadiusPower        = 1.0
+	BlurPower          = 1.0
+	RefineRate         = 0.3
 )
