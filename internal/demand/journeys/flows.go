@@ -2,6 +2,7 @@ package journeys
 
 import (
 	"cmp"
+	"iter"
 	"maps"
 	"slices"
 
@@ -26,11 +27,21 @@ type Change struct {
 
 // Flows routes the passengers. That takes several times as long as [Measure.Time].
 func (m *Measure) Flows(times []int) Flows {
-	s := m.scan(times)
-	sums := newFlowSums(m)
-	for b := range m.blocks {
+	return m.scan(times).Flows(func(yield func(int) bool) {
+		for b := range m.blocks {
+			if !yield(b) {
+				return
+			}
+		}
+	})
+}
+
+// Flows routes the passengers of some blocks.
+func (s *Scan) Flows(blocks iter.Seq[int]) Flows {
+	sums := newFlowSums(s.measure)
+	for b := range blocks {
 		s.Block(b)
-		s.solved.addFlows(&m.blocks[b], sums)
+		s.solved.addFlows(&s.measure.blocks[b], sums)
 	}
 	return sums.flows(s.schedule.Times)
 }

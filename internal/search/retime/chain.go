@@ -24,6 +24,8 @@ type point struct {
 // All workers try moves from its current point. Most fail, so they seldom get in each other's way.
 type stage struct {
 	temperature float64
+	// guided stages judge by the guide, and have no sample.
+	guided bool
 	// blocks is the sample, and weight the number of blocks that one of them stands for.
 	blocks []int
 	weight float64
@@ -58,11 +60,12 @@ type worker struct {
 	// trials counts the moves that have been measured, and rises has the first of those that cost more.
 	trials                         int
 	rises                          []float64
+	bar                            float64
 	blocksDone, accepted, proposed int
 }
 
-func newWorker(g *graph, m *journeys.Measure, rng *rand.Rand) *worker {
-	return &worker{mover: newMover(newState(g), rng), scan: m.NewScan(), times: make([]journeys.Figures, m.Blocks())}
+func newWorker(g *guide, m *journeys.Measure, rng *rand.Rand) *worker {
+	return &worker{mover: newMover(g, rng), scan: m.NewScan(), times: make([]journeys.Figures, m.Blocks())}
 }
 
 // stuck reports whether the rules seem to allow no move.
@@ -74,7 +77,8 @@ func (w *worker) anneal(ctx context.Context, s *stage) {
 		w.follow(s)
 		w.failures++
 		w.proposed++
-		steps, threshold := w.propose(), s.temperature*w.rng.ExpFloat64()
+		threshold := s.temperature * w.rng.ExpFloat64()
+		steps := w.promising(s, threshold)
 		for len(steps) > 0 {
 			to := w.try(ctx, s, steps, threshold)
 			if to == nil || s.advance(w.from, to) {
@@ -85,6 +89,37 @@ func (w *worker) anneal(ctx context.Context, s *stage) {
 	}
 }
 
+// promising proposes a move, and drops most of those that the guide advises against.
+func (w *worker) promising(s *stage, threshold float64) []step {
+	steps := w.propose()
+	if len(steps) == 0 {
+		return nil
+	}
+	rise := w.estimate()
+	if s.guided {
+		w.note(rise)
+		if rise >= threshold && !w.chance(unguidedRate) {
+			w.failures = 0
+			return nil
+		}
+		return steps
+	}
+	if w.chance(unscreened) {
+		return steps
+	}
+	w.failures = 0
+	if rise == 0 {
+		return nil
+	}
+	// The bar follows a quantile of the estimates.
+	if rise-threshold > w.bar {
+		w.bar = max(w.bar*(1+0.05*screenShare), rise*1e-4)
+		return nil
+	}
+	w.bar *= 1 - 0.05*(1-screenShare)
+	return steps
+}
+
 func (w *worker) follow(s *stage) {
 	if current := s.current.Load(); current != w.from {
 		w.adopt(current.shifts)
@@ -92,8 +127,15 @@ func (w *worker) follow(s *stage) {
 	}
 }
 
+func (w *worker) scanAt(shifts []int) {
+	w.adopt(shifts)
+	w.from = nil
+	w.scan.Set(w.Schedule)
+}
+
 // try returns the point that the steps lead to, if it keeps all rules and the cost rises by less than the threshold.
 func (w *worker) try(ctx context.Context, s *stage, steps []step, threshold float64) *point {
+	estimate := w.estimate()
 	w.cost = 0
 	w.apply(steps, 1)
 	defer w.apply(steps, -1)
@@ -102,7 +144,9 @@ func (w *worker) try(ctx context.Context, s *stage, steps []step, threshold floa
 	}
 	w.failures = 0
 	rise, times := w.cost, w.from.times
-	if slices.ContainsFunc(steps, func(st step) bool { return w.nodes[st.node].public }) {
+	if s.guided {
+		rise += estimate
+	} else if slices.ContainsFunc(steps, func(st step) bool { return w.nodes[st.node].public }) {
 		rise += w.measure(ctx, s, threshold-w.cost)
 		times = w.times[:len(s.blocks)]
 		w.note(rise - w.cost)

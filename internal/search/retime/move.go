@@ -11,9 +11,8 @@ import (
 // and pushes on those whose ties would break, until all hold again.
 type mover struct {
 	*state
-	rng *rand.Rand
-	// bonds has those of each node, or is nil.
-	bonds [][]bond
+	rng   *rand.Rand
+	guide *guide
 	style
 
 	seed   int
@@ -34,8 +33,9 @@ type style struct {
 	gentle bool
 }
 
-func newMover(s *state, rng *rand.Rand) *mover {
-	return &mover{state: s, rng: rng, by: make([]int, len(s.nodes)), pushes: make([]int, len(s.nodes))}
+func newMover(g *guide, rng *rand.Rand) *mover {
+	s := newState(g.graph)
+	return &mover{state: s, guide: g, rng: rng, by: make([]int, len(s.nodes)), pushes: make([]int, len(s.nodes))}
 }
 
 func (m *mover) chance(p float64) bool { return m.rng.Float64() < p }
@@ -88,7 +88,7 @@ func (m *mover) propose() []step {
 }
 
 func (m *mover) drawMends() int {
-	if m.bonds == nil || !m.chance(mendRate) {
+	if !m.chance(mendRate) {
 		return 0
 	}
 	return int(math.Pow(mostMends, m.rng.Float64()))

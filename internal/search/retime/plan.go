@@ -6,40 +6,61 @@ import (
 	"time"
 )
 
-// plan divides the budget into stages.
-type plan struct {
-	stages int
-	// sample is the number of blocks on which a stage judges its moves.
-	sample int
-	bonds  bool
+// phase is one cooling, in stages.
+type phase struct {
+	// guided stages judge moves by the guide. The others measure them on a sample of so many blocks.
+	guided         bool
+	stages, sample int
+	// Before each stage the guide learns from so many blocks.
+	lesson int
 	// The stages share the iterations if there are any, and otherwise the time.
 	iterations int
 	began      time.Time
 	length     time.Duration
 }
 
-// plan samples the destinations only if there is too little time to try each seed on all.
-func (s *search) plan(ctx context.Context) plan {
-	p := plan{bonds: true, stages: mostStages, sample: len(s.times), iterations: s.Iterations, began: time.Now()}
+// plan gives a phase its share of what is left. It samples the destinations only if there is too little time for all.
+func (s *search) plan(ctx context.Context, guided bool) phase {
+	blocks, most := len(s.times), mostStages
+	if guided {
+		most = mostGuidedStages
+	}
+	p := phase{guided: guided, sample: blocks, lesson: blocks, iterations: s.Iterations, began: time.Now()}
 	if p.iterations > 0 {
-		p.stages = max(1, min(mostStages, p.iterations/leastStageIterations))
+		p.stages = max(1, min(most, p.iterations/leastStageIterations))
 		return p
 	}
 	deadline, _ := ctx.Deadline()
 	p.length = deadline.Sub(p.began)
-	evaluations := float64(p.length) / float64(max(1, s.evaluation))
-	p.stages = int(max(1, min(mostStages, evaluations/stageEvaluations)))
-	p.bonds = evaluations > 10000
-	affordable := float64(len(s.times)) * evaluations / (leastTrials * float64(len(s.seeds)))
-	if sample := max(float64(leastSample), affordable); 2*sample <= float64(len(s.times)) {
-		p.sample = int(sample)
+	trials := s.evaluationsIn(p.length) / float64(len(s.seeds))
+	if guided {
+		share := mostGuidedShare * (1 - trials/guidedTrials)
+		if share < leastGuidedShare {
+			return phase{}
+		}
+		p.length = time.Duration(share * float64(p.length))
+	}
+	evaluations := s.evaluationsIn(p.length)
+	p.stages = int(max(1, min(float64(most), evaluations/stageEvaluations)))
+	p.lesson = min(blocks, int(float64(blocks)*evaluations/float64(p.stages)*lessonShare/flowEvaluations))
+	if guided {
+		p.lesson = max(p.lesson, min(blocks, len(s.workers)))
+	} else if p.lesson < blocks {
+		p.lesson = 0
+	}
+	if sample := max(leastSample, int(float64(blocks)*min(1, trials/leastTrials))); !guided && 2*sample <= blocks {
+		p.sample = sample
 		p.length -= 2 * s.evaluation // to measure the last stage's result
 	}
 	return p
 }
 
+func (s *search) evaluationsIn(length time.Duration) float64 {
+	return max(0, float64(length)/float64(max(1, s.evaluation)))
+}
+
 // bound sets the end of the i-th stage.
-func (p plan) bound(ctx context.Context, st *stage, i int) (context.Context, context.CancelFunc) {
+func (p phase) bound(ctx context.Context, st *stage, i int) (context.Context, context.CancelFunc) {
 	if p.iterations > 0 {
 		st.proposals.Store(int64(p.iterations*(i+1)/p.stages - p.iterations*i/p.stages))
 		return context.WithCancel(ctx)

@@ -60,9 +60,13 @@ type search struct {
 	// evaluation is the time that all workers together have needed to measure the start.
 	evaluation time.Duration
 
-	// The chain is at these shifts, where each block has these times.
-	shifts []int
-	times  []journeys.Figures
+	guide *guide
+	// taught counts the blocks that the guide has learnt from.
+	taught int
+
+	// The chain is at this point, which like the best has the times of all blocks.
+	point
+	bestPoint point
 
 	best      tension.Timetable
 	objective float64
@@ -73,48 +77,87 @@ func newSearch(n *tension.Network, start tension.Timetable, o Options) *search {
 	if s.Measure == nil {
 		s.Measure = n.JourneyMeasure()
 	}
+	s.guide = newGuide(s.graph)
 	for i := range max(1, o.Workers) {
-		s.workers = append(s.workers, newWorker(s.graph, s.Measure, rand.New(rand.NewPCG(o.Seed, uint64(i)))))
+		s.workers = append(s.workers, newWorker(s.guide, s.Measure, rand.New(rand.NewPCG(o.Seed, uint64(i)))))
 	}
 	s.shifts = make([]int, len(s.nodes))
 	began := time.Now()
 	s.times, _ = s.evaluate(context.Background(), s.shifts)
 	s.evaluation = time.Since(began)
-	s.objective = s.objectiveOf(start, s.times)
+	s.bestPoint, s.objective = s.point, s.objectiveOf(start, s.times)
 	return s
 }
 
 func (s *search) run(ctx context.Context) {
-	plan := s.plan(ctx)
-	first := 0.0
-	for i := range plan.stages {
-		temperature := first * math.Pow(cooling, float64(i)/float64(plan.stages))
-		st := s.newStage(temperature, plan.sample, i)
-		stageCtx, cancel := plan.bound(ctx, st, i)
-		if plan.bonds {
-			bonds := s.bonds(s.shifts)
-			for _, w := range s.workers {
-				w.bonds = bonds
-			}
-		}
+	if s.Demand.Journeys != nil && mostGuidedShare > 0 {
+		s.cool(ctx, s.plan(ctx, true))
+		s.point = s.bestPoint
+	}
+	if ctx.Err() == nil {
+		s.cool(ctx, s.plan(ctx, false))
+	}
+}
+
+func (s *search) cool(ctx context.Context, p phase) {
+	for _, w := range s.workers {
+		w.trials, w.rises = 0, nil
+	}
+	var first, last float64
+	for i := range p.stages {
+		s.teach(ctx, p.lesson)
+		temperature := first * math.Pow(last/max(first, math.SmallestNonzeroFloat64), float64(i)/float64(p.stages))
+		st := s.newStage(p, temperature, i)
+		stageCtx, cancel := p.bound(ctx, st, i)
 		s.inParallel(func(w *worker) { w.anneal(stageCtx, st) })
 		cancel()
 		s.finish(ctx, st)
-		if os.Getenv("RT_log") != "" && (i%10 == 0 || i == plan.stages-1) {
+		if os.Getenv("RT_log") != "" && (i%max(1, p.stages/8) == 0 || i == p.stages-1) {
 			w := s.workers[0]
-			fmt.Println(i, plan.stages, plan.sample, "seeds", len(s.seeds), "T", float32(temperature/s.objective), "best", s.objective, "cur", s.objectiveOf(s.timetable(s.shifts), s.times), "prop", w.proposed, "trials", w.trials, "blocks", w.blocksDone, "acc", w.accepted)
+			fmt.Println(p.guided, i, p.stages, p.sample, p.lesson, "seeds", len(s.seeds), "T", float32(temperature/s.objective), "best", float32(s.objective), "cur", float32(s.objectiveOf(s.timetable(s.shifts), s.times)), "prop", w.proposed, "trials", w.trials, "blocks", w.blocksDone, "acc", w.accepted)
 		}
 		if ctx.Err() != nil || s.workers[0].stuck() {
 			return
 		}
 		if i == 0 {
-			first = s.firstTemperature(plan.stages)
+			first, last = s.temperatures(p)
 		}
 	}
 }
 
-// firstTemperature judges by the first stage, a descent, what moves cost and how many there is time for.
-func (s *search) firstTemperature(stages int) float64 {
+// teach shows the guide the flows of the next blocks.
+func (s *search) teach(ctx context.Context, blocks int) {
+	if blocks == 0 {
+		return
+	}
+	flows := make([]journeys.Flows, min(blocks, len(s.workers), mostTeachers))
+	var group sync.WaitGroup
+	for i, w := range s.workers[:len(flows)] {
+		group.Go(func() {
+			w.scanAt(s.shifts)
+			flows[i] = w.scan.Flows(func(yield func(int) bool) {
+				for k := i; k < blocks && ctx.Err() == nil; k += len(flows) {
+					if !yield((s.taught + k) % len(s.times)) {
+						return
+					}
+				}
+			})
+		})
+	}
+	group.Wait()
+	s.taught += blocks
+	news := max(float64(blocks)/float64(s.taught), newsShare*math.Sqrt(float64(blocks)/float64(len(s.times))))
+	s.guide.forget(float32(1 - news))
+	t := s.timetable(s.shifts)
+	for _, f := range flows {
+		if ctx.Err() == nil {
+			s.guide.learn(f, news*float64(len(s.times))/float64(blocks), t, s.shifts)
+		}
+	}
+}
+
+// temperatures returns the first and the last. It judges by the first stage, a descent, what moves cost and how many there is time for.
+func (s *search) temperatures(p phase) (first, last float64) {
 	var rises []float64
 	trials := 0
 	for _, w := range s.workers {
@@ -122,16 +165,24 @@ func (s *search) firstTemperature(stages int) float64 {
 		trials += w.trials
 	}
 	if len(rises) == 0 {
-		return 0
+		return 0, 0
 	}
 	slices.Sort(rises)
-	perSeed := float64(trials*stages) / float64(len(s.seeds))
-	return rises[len(rises)/2] * hottest * min(8, perSeed/fullHeatTrials)
+	perSeed := float64(trials*p.stages) / float64(len(s.seeds))
+	typical := rises[len(rises)/2]
+	if p.guided {
+		return typical * guidedHeat, typical * guidedHeat * guidedCooling
+	}
+	return typical * hottest * min(8, perSeed/fullHeatTrials), typical * hottest * min(1, perSeed/fullHeatTrials) * cooling
 }
 
 // newStage takes the i-th sample of so many blocks.
-func (s *search) newStage(temperature float64, sample, i int) *stage {
-	st := &stage{temperature: temperature, weight: float64(len(s.times)) / float64(max(1, sample)), best: &point{shifts: s.shifts}}
+func (s *search) newStage(p phase, temperature float64, i int) *stage {
+	sample := p.sample
+	if p.guided {
+		sample = 0
+	}
+	st := &stage{guided: p.guided, temperature: temperature, weight: float64(len(s.times)) / float64(max(1, sample)), best: &point{shifts: s.shifts}}
 	for k := range sample {
 		b := (i*sample + k) % len(s.times)
 		st.blocks, st.best.times = append(st.blocks, b), append(st.best.times, s.times[b])
@@ -142,6 +193,14 @@ func (s *search) newStage(temperature float64, sample, i int) *stage {
 
 // finish takes the chain's place from a stage, and keeps the stage's best timetable if it is truly better.
 func (s *search) finish(ctx context.Context, st *stage) {
+	if st.guided {
+		shifts := st.current.Load().shifts
+		if times, complete := s.evaluate(ctx, shifts); complete {
+			s.shifts, s.times = shifts, times
+			s.offer(shifts, times)
+		}
+		return
+	}
 	if len(st.blocks) == len(s.times) {
 		current := st.current.Load()
 		s.shifts, s.times = current.shifts, current.times
@@ -160,7 +219,7 @@ func (s *search) offer(shifts []int, times []journeys.Figures) bool {
 	if objective >= s.objective {
 		return false
 	}
-	s.best, s.objective = t, objective
+	s.best, s.bestPoint, s.objective = t, point{shifts: shifts, times: times}, objective
 	if s.OnBest != nil {
 		s.OnBest(slices.Clone(t), objective)
 	}
@@ -180,9 +239,7 @@ func (s *search) evaluate(ctx context.Context, shifts []int) (times []journeys.F
 	times = make([]journeys.Figures, s.Measure.Blocks())
 	var taken atomic.Int64
 	s.inParallel(func(w *worker) {
-		w.adopt(shifts)
-		w.from = nil
-		w.scan.Set(w.Schedule)
+		w.scanAt(shifts)
 		for ctx.Err() == nil {
 			b := int(taken.Add(1)) - 1
 			if b >= len(times) {

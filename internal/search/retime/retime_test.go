@@ -188,7 +188,7 @@ func TestSmallTownsEndAtTheOptimum(t *testing.T) {
 func TestAMoveCostsWhatTheNetworkSays(t *testing.T) {
 	for seed := range uint64(20) {
 		b := newTown(seed, 12, 8, 4, 4, 3)
-		m := newMover(newState(newGraph(b.Network, b.times)), b.rng)
+		m := newMover(newGuide(newGraph(b.Network, b.times)), b.rng)
 		before := b.ObjectiveFor(b.Tensions(b.times), 0)
 		for range 200 {
 			steps := m.propose()
@@ -218,7 +218,7 @@ func TestStagesOnASampleKeepOnlyTrueGains(t *testing.T) {
 	s := newSearch(b.Network, b.times, Options{Workers: 2})
 	first := s.objective
 	for i := range 6 {
-		before, st := s.objective, s.newStage(0, 2, i)
+		before, st := s.objective, s.newStage(phase{sample: 2}, 0, i)
 		st.proposals.Store(30)
 		s.inParallel(func(w *worker) { w.anneal(t.Context(), st) })
 		s.finish(t.Context(), st)

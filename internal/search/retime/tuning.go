@@ -22,7 +22,7 @@ var (
 	gentleRate      = env("gentle", 0.7)
 	// mendRate of the moves take along up to mostMends nodes to which passengers bind them.
 	mendRate, mostMends = env("mend", 0.5), env("mends", 16)
-	earlySeedRate = 0.05
+	earlySeedRate       = 0.05
 	// shortRate of the shifts favour short ones.
 	shortRate = env("short", 0.6)
 )
@@ -37,7 +37,7 @@ const (
 	// mostStages is the number of temperatures, if there is time for as many.
 	mostStages = 100
 	// A stage has at least so many iterations, or the time of so many evaluations.
-	leastStageIterations, stageEvaluations = 200, 12
+	leastStageIterations, stageEvaluations = 200, 6
 )
 
 var (
@@ -50,13 +50,28 @@ var (
 	// cooling is the last temperature as a share of the first.
 	cooling = env("cool", 0.02)
 	// leastTrials is the number of trials for each seed that a sample of the destinations should leave time for.
-	leastTrials = env("least", 10)
+	leastTrials = env("least", 3)
 	// leastSample is the fewest blocks in a sample.
 	leastSample = int(env("sample", 4))
 )
 
 var (
-	bestRate = env("best", 0.5)
+	bestRate         = env("best", 0.5)
 	polishIterations = int(env("polish", 1000))
-	Share = env("share", 0.4)
+	Share            = env("share", 0.4)
+)
+
+var (
+	mostEntries                       = 120
+	mostGuidedStages                  = int(env("gstages", 40))
+	leastGuidedShare, mostGuidedShare = env("gleast", 0.3), env("gmost", 0.9)
+	guidedTrials                      = env("gtrials", 5)
+	lessonShare                       = 0.4
+	flowEvaluations                   = 10.0
+	mostTeachers                      = 4
+	newsShare                         = env("news", 0.3)
+	guidedHeat, guidedCooling         = env("gheat", 0.1), env("gcool", 0.05)
+	unguidedRate                      = 0.05
+	unscreened                        = env("unscreened", 0.05)
+	screenShare                       = env("screen", 0.1)
 )

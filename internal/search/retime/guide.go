@@ -1,0 +1,174 @@
+package retime
+
+import (
+	"slices"
+
+	"heur/internal/cyclic"
+	"heur/internal/demand/journeys"
+	"heur/tension"
+)
+
+// guide estimates the passengers' time, in a few steps for a move. It assumes that they
+// keep to their lines, and take the next train of each. It does not see their first wait.
+//
+// It remembers the flows of earlier timetables too. Otherwise it would only ever
+// hear of the changes that are good already, since nobody makes the others.
+type guide struct {
+	*graph
+	// bonds has those of each node.
+	bonds  [][]bond
+	tables map[ends][]float32
+	// A table has so many entries for the period.
+	entries int
+	// services has for each departure those of its line and direction at that stop.
+	services [][]int
+}
+
+// bond is the passengers' time between two nodes, as a table over the slack of a tie without bounds.
+type bond struct {
+	other, own, theirs int
+	table              []float32
+}
+
+type ends struct{ tail, head place }
+
+func newGuide(g *graph) *guide {
+	type service struct {
+		stop, line, direction string
+		node                  int
+	}
+	serviceOf := func(e int) service {
+		event := &g.Events[e]
+		if event.Line == "" {
+			return service{stop: event.Stop, node: g.places[e].node}
+		}
+		return service{event.Stop, event.Line, event.Direction, none}
+	}
+	departures := map[service][]int{}
+	for e := range g.Events {
+		if g.Events[e].Kind == tension.Departure {
+			departures[serviceOf(e)] = append(departures[serviceOf(e)], e)
+		}
+	}
+	services := make([][]int, len(g.Events))
+	for _, events := range departures {
+		for _, e := range events {
+			services[e] = events
+		}
+	}
+	return &guide{g, make([][]bond, len(g.nodes)), map[ends][]float32{}, min(g.Period, mostEntries), services}
+}
+
+// forget keeps a share of all that the guide has learnt.
+func (g *guide) forget(kept float32) {
+	for _, table := range g.tables {
+		for i := range table {
+			table[i] *= kept
+		}
+	}
+}
+
+// learn adds flows with a weight. They are those of the timetable t, which has these shifts.
+func (g *guide) learn(flows journeys.Flows, weight float64, t tension.Timetable, shifts []int) {
+	var slacks []int
+	change := func(arrival, departure, least int, passengers float64) {
+		slacks = append(slacks[:0], cyclic.Mod(t[departure]-t[arrival]-least, g.Period))
+		for _, e := range g.services[departure] {
+			slacks = append(slacks, cyclic.Mod(t[e]-t[arrival]-least, g.Period))
+		}
+		slices.Sort(slacks)
+		g.add(arrival, departure, shifts, weight*passengers, func(later int) int {
+			next, _ := slices.BinarySearch(slacks, g.Period-later)
+			return cyclic.Mod(slacks[next%len(slacks)]+later, g.Period)
+		})
+	}
+	for i, load := range flows.Loads {
+		switch a := &g.Activities[i]; {
+		case load == 0:
+		case a.Kind == tension.Change:
+			change(a.Tail, a.Head, a.Lower, load)
+		default:
+			slack := cyclic.Mod(t[a.Head]-t[a.Tail]-a.Lower, g.Period)
+			below := (g.Period - min(a.Upper-a.Lower, g.Period-1)) / 2 // the jump lies far from the bounds, whatever the rounding
+			g.add(a.Tail, a.Head, shifts, weight*load, func(later int) int { return cyclic.Mod(slack+later+below, g.Period) })
+		}
+	}
+	for _, c := range flows.Changes {
+		change(c.Arrival, c.Departure, c.Least, c.Passengers)
+	}
+}
+
+// add counts passengers between two events. time is what each needs if the head comes so much later than at these shifts.
+func (g *guide) add(tailEvent, headEvent int, shifts []int, passengers float64, time func(later int) int) {
+	tail, head := g.places[tailEvent], g.places[headEvent]
+	if tail == head {
+		return
+	}
+	now := head.sign*shifts[head.node] - tail.sign*shifts[tail.node]
+	table := g.table(tail, head)
+	for i := range table {
+		table[i] += float32(passengers * float64(time(cyclic.Mod(i*g.Period/g.entries-now, g.Period))))
+	}
+}
+
+func (g *guide) table(tail, head place) []float32 {
+	table, known := g.tables[ends{tail, head}]
+	if known {
+		return table
+	}
+	table = make([]float32, g.entries)
+	g.tables[ends{tail, head}] = table
+	g.bonds[tail.node] = append(g.bonds[tail.node], bond{head.node, -tail.sign, head.sign, table})
+	if tail.node != head.node {
+		g.bonds[head.node] = append(g.bonds[head.node], bond{tail.node, head.sign, -tail.sign, table})
+	}
+	return table
+}
+
+// rise returns what a bond costs more if its ends go on from their shifts by so much.
+func (g *guide) rise(b *bond, own, theirs, ownBy, theirsBy int) float32 {
+	before := cyclic.Mod(b.own*own+b.theirs*theirs, g.Period)
+	after := cyclic.Mod(before+b.own*ownBy+b.theirs*theirsBy, g.Period)
+	if g.entries < g.Period {
+		before, after = before*g.entries/g.Period, after*g.entries/g.Period
+	}
+	return b.table[after] - b.table[before]
+}
+
+// estimate returns the guide's rise for the latest move.
+func (m *mover) estimate() float64 {
+	var sum float32
+	for _, u := range m.reached {
+		for j := range m.guide.bonds[u] {
+			b := &m.guide.bonds[u][j]
+			if m.pushes[b.other] == 0 || b.other >= u {
+				sum += m.guide.rise(b, m.shifts[u], m.shifts[b.other], m.by[u], m.by[b.other])
+			}
+		}
+	}
+	return float64(sum)
+}
+
+// mend draws a bond that the move makes dearer, in proportion to that, and takes its other end along.
+func (m *mover) mend() {
+	chosen, by, total := none, 0, 0.0
+	for _, u := range m.reached {
+		for j := range m.guide.bonds[u] {
+			b := &m.guide.bonds[u][j]
+			if m.pushes[b.other] > 0 || m.nodes[b.other].pinned {
+				continue
+			}
+			rise := float64(m.guide.rise(b, m.shifts[u], m.shifts[b.other], m.by[u], 0))
+			if rise <= 0 {
+				continue
+			}
+			total += rise
+			if m.rng.Float64()*total < rise {
+				chosen, by = b.other, -b.theirs*b.own*m.by[u]
+			}
+		}
+	}
+	if chosen != none {
+		m.push(chosen, by)
+	}
+}
