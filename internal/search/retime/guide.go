@@ -70,27 +70,26 @@ func (g *guide) forget(kept float32) {
 
 // learn adds flows with a weight. They are those of the timetable t, which has these shifts.
 func (g *guide) learn(flows journeys.Flows, weight float64, t tension.Timetable, shifts []int) {
-	var slacks []int
+	waits := map[int][]float32{} // by the first departure of a service
 	change := func(arrival, departure, least int, passengers float64) {
-		slacks = append(slacks[:0], cyclic.Mod(t[departure]-t[arrival]-least, g.Period))
-		for _, e := range g.services[departure] {
-			slacks = append(slacks, cyclic.Mod(t[e]-t[arrival]-least, g.Period))
+		service := g.services[departure]
+		if service == nil {
+			service = []int{departure}
 		}
-		slices.Sort(slacks)
-		g.add(arrival, departure, shifts, weight*passengers, func(later int) int {
-			next, _ := slices.BinarySearch(slacks, g.Period-later)
-			return cyclic.Mod(slacks[next%len(slacks)]+later, g.Period)
-		})
+		if waits[service[0]] == nil {
+			waits[service[0]] = g.waits(t, service)
+		}
+		g.add(arrival, departure, shifts, weight*passengers, waits[service[0]], t[arrival]+least)
 	}
+	untilZero := g.waits([]int{0}, []int{0})
 	for i, load := range flows.Loads {
 		switch a := &g.Activities[i]; {
 		case load == 0:
 		case a.Kind == tension.Change:
 			change(a.Tail, a.Head, a.Lower, load)
 		default:
-			slack := cyclic.Mod(t[a.Head]-t[a.Tail]-a.Lower, g.Period)
-			below := (g.Period - min(a.Upper-a.Lower, g.Period-1)) / 2 // the jump lies far from the bounds, whatever the rounding
-			g.add(a.Tail, a.Head, shifts, weight*load, func(later int) int { return cyclic.Mod(slack+later+below, g.Period) })
+			below := (g.Period - min(a.Upper-a.Lower, g.Period-1)) / 2 // puts the jump far from the bounds, whatever the rounding
+			g.add(a.Tail, a.Head, shifts, weight*load, untilZero, t[a.Tail]+a.Lower-t[a.Head]-below)
 		}
 	}
 	for _, c := range flows.Changes {
@@ -98,16 +97,32 @@ func (g *guide) learn(flows journeys.Flows, weight float64, t tension.Timetable,
 	}
 }
 
-// add counts passengers between two events. time is what each needs if the head comes so much later than at these shifts.
-func (g *guide) add(tailEvent, headEvent int, shifts []int, passengers float64, time func(later int) int) {
+// waits returns a table of the time until the next of some departures.
+func (g *guide) waits(t tension.Timetable, departures []int) []float32 {
+	waits := slices.Repeat([]float32{float32(g.Period)}, g.entries)
+	for i := range waits {
+		for _, e := range departures {
+			waits[i] = min(waits[i], float32(cyclic.Mod(t[e]-i*g.Period/g.entries, g.Period)))
+		}
+	}
+	return waits
+}
+
+// add counts passengers between two events, who at these shifts start to wait at the time ready.
+func (g *guide) add(tailEvent, headEvent int, shifts []int, passengers float64, waits []float32, ready int) {
 	tail, head := g.places[tailEvent], g.places[headEvent]
 	if tail == head {
 		return
 	}
 	now := head.sign*shifts[head.node] - tail.sign*shifts[tail.node]
+	at := cyclic.Mod(ready+now, g.Period) * g.entries / g.Period
 	table := g.table(tail, head)
 	for i := range table {
-		table[i] += float32(passengers * float64(time(cyclic.Mod(i*g.Period/g.entries-now, g.Period))))
+		table[i] += float32(float32(passengers) * waits[at]) // the conversion forbids a fused rounding
+		if at == 0 {
+			at = g.entries
+		}
+		at--
 	}
 }
 

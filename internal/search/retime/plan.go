@@ -40,14 +40,8 @@ func (s *search) plan(ctx context.Context, guided bool) phase {
 		}
 		p.length = time.Duration(share * float64(p.length))
 	}
-	evaluations := s.evaluationsIn(p.length)
-	p.stages = int(max(1, min(float64(most), evaluations/stageEvaluations)))
-	p.lesson = min(blocks, int(float64(blocks)*evaluations/float64(p.stages)*lessonShare/flowEvaluations))
-	if guided {
-		p.lesson = max(p.lesson, min(blocks, len(s.workers)))
-	} else if p.lesson < blocks {
-		p.lesson = 0
-	}
+	evaluations := s.evaluationsIn(p.length) / float64(most)
+	p.stages, p.lesson = most, min(blocks, max(len(s.workers), int(float64(blocks)*evaluations/lessonEvaluations)))
 	if sample := max(leastSample, int(float64(blocks)*min(1, trials/leastTrials))); !guided && 2*sample <= blocks {
 		p.sample = sample
 		p.length -= 2 * s.evaluation // to measure the last stage's result
@@ -59,12 +53,28 @@ func (s *search) evaluationsIn(length time.Duration) float64 {
 	return max(0, float64(length)/float64(max(1, s.evaluation)))
 }
 
-// bound sets the end of the i-th stage.
-func (p phase) bound(ctx context.Context, st *stage, i int) (context.Context, context.CancelFunc) {
+// progress runs from 0 at the phase's start to 1 at its end, if so many stages are done.
+func (p phase) progress(done int) float64 {
+	switch {
+	case p.iterations > 0:
+		return float64(done) / float64(p.stages)
+	case p.length > 0:
+		return float64(time.Since(p.began)) / float64(p.length)
+	default:
+		return 1
+	}
+}
+
+// bound sets the end of the i-th stage. It lasts the longer, the longer the pause before it was.
+func (p phase) bound(ctx context.Context, st *stage, i int, pause time.Duration) (context.Context, context.CancelFunc) {
 	if p.iterations > 0 {
 		st.proposals.Store(int64(p.iterations*(i+1)/p.stages - p.iterations*i/p.stages))
 		return context.WithCancel(ctx)
 	}
 	st.proposals.Store(math.MaxInt64)
-	return context.WithDeadline(ctx, p.began.Add(p.length/time.Duration(p.stages)*time.Duration(i+1)))
+	pauses := measuredPauses
+	if p.guided {
+		pauses = guidedPauses
+	}
+	return context.WithTimeout(ctx, min(max(p.length/time.Duration(p.stages), time.Duration(pauses*float64(pause))), p.length-time.Since(p.began)))
 }

@@ -104,13 +104,15 @@ func (s *search) cool(ctx context.Context, p phase) {
 		w.trials, w.rises = 0, nil
 	}
 	var first, last float64
-	for i := range p.stages {
+	paused := time.Now()
+	for i := 0; p.progress(i) < 1; i++ {
 		s.teach(ctx, p.lesson)
-		temperature := first * math.Pow(last/max(first, math.SmallestNonzeroFloat64), float64(i)/float64(p.stages))
+		temperature := first * math.Pow(last/max(first, math.SmallestNonzeroFloat64), p.progress(i))
 		st := s.newStage(p, temperature, i)
-		stageCtx, cancel := p.bound(ctx, st, i)
+		stageCtx, cancel := p.bound(ctx, st, i, time.Since(paused))
 		s.inParallel(func(w *worker) { w.anneal(stageCtx, st) })
 		cancel()
+		paused = time.Now()
 		s.finish(ctx, st)
 		if os.Getenv("RT_log") != "" && (i%max(1, p.stages/8) == 0 || i == p.stages-1) {
 			w := s.workers[0]
@@ -120,7 +122,7 @@ func (s *search) cool(ctx context.Context, p phase) {
 			return
 		}
 		if i == 0 {
-			first, last = s.temperatures(p)
+			first, last = s.temperatures(p, p.progress(1))
 		}
 	}
 }
@@ -157,7 +159,7 @@ func (s *search) teach(ctx context.Context, blocks int) {
 }
 
 // temperatures returns the first and the last. It judges by the first stage, a descent, what moves cost and how many there is time for.
-func (s *search) temperatures(p phase) (first, last float64) {
+func (s *search) temperatures(p phase, progress float64) (first, last float64) {
 	var rises []float64
 	trials := 0
 	for _, w := range s.workers {
@@ -168,7 +170,7 @@ func (s *search) temperatures(p phase) (first, last float64) {
 		return 0, 0
 	}
 	slices.Sort(rises)
-	perSeed := float64(trials*p.stages) / float64(len(s.seeds))
+	perSeed := float64(trials) / progress / float64(len(s.seeds))
 	typical := rises[len(rises)/2]
 	if p.guided {
 		return typical * guidedHeat, typical * guidedHeat * guidedCooling

@@ -66,8 +66,8 @@ var (
 	mostGuidedStages                  = int(env("gstages", 40))
 	leastGuidedShare, mostGuidedShare = env("gleast", 0.3), env("gmost", 0.9)
 	guidedTrials                      = env("gtrials", 5)
-	lessonShare                       = 0.4
-	flowEvaluations                   = 10.0
+	measuredPauses, guidedPauses      = 8.0, 1.5 //                      = 0.4
+	lessonEvaluations                 = 100.0    //                  = 10.0
 	mostTeachers                      = 4
 	newsShare                         = env("news", 0.3)
 	guidedHeat, guidedCooling         = env("gheat", 0.1), env("gcool", 0.05)
