@@ -58,9 +58,9 @@ type worker struct {
 	// failures counts the proposals since the last that kept all rules.
 	failures int
 	// trials counts the moves that have been measured, and rises has the first of those that cost more.
-	trials                         int
-	rises                          []float64
-	bar                            float64
+	trials int
+	rises  []float64
+	//                           float64
 	blocksDone, accepted, proposed int
 }
 
@@ -104,19 +104,10 @@ func (w *worker) promising(s *stage, threshold float64) []step {
 		}
 		return steps
 	}
-	if w.chance(unscreened) {
-		return steps
-	}
-	w.failures = 0
-	if rise == 0 {
+	if rise == 0 && !w.chance(unguidedRate) { // most likely it only swaps the trains of a line
+		w.failures = 0
 		return nil
 	}
-	// The bar follows a quantile of the estimates.
-	if rise-threshold > w.bar {
-		w.bar = max(w.bar*(1+0.05*screenShare), rise*1e-4)
-		return nil
-	}
-	w.bar *= 1 - 0.05*(1-screenShare)
 	return steps
 }
 

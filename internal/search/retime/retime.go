@@ -175,7 +175,7 @@ func (s *search) temperatures(p phase, progress float64) (first, last float64) {
 	if p.guided {
 		return typical * guidedHeat, typical * guidedHeat * guidedCooling
 	}
-	return typical * hottest * min(8, perSeed/fullHeatTrials), typical * hottest * min(1, perSeed/fullHeatTrials) * cooling
+	return typical * hottest * min(4, perSeed/fullHeatTrials), typical * hottest * min(1, perSeed/fullHeatTrials) * cooling
 }
 
 // newStage takes the i-th sample of so many blocks.

@@ -44,11 +44,11 @@ var (
 	// doubt is how many standard errors an estimate must be too high by for a move to be rejected early.
 	doubt = env("doubt", 1)
 	// hottest is the first temperature for each trial of a seed that there is time for, as a share of the typical rise.
-	hottest = env("hot", 0.2)
+	hottest = env("hot", 0.3)
 	// fullHeatTrials is the number of trials for each seed from which the search starts at its hottest.
-	fullHeatTrials = env("full", 2000)
+	fullHeatTrials = env("full", 300)
 	// cooling is the last temperature as a share of the first.
-	cooling = env("cool", 0.02)
+	cooling = env("cool", 0.015)
 	// leastTrials is the number of trials for each seed that a sample of the destinations should leave time for.
 	leastTrials = env("least", 3)
 	// leastSample is the fewest blocks in a sample.
