@@ -18,6 +18,8 @@ const (
 	maxRows   = 48  // of labels on each side of a clock
 	// A clock with more calls on one side takes the page's whole width.
 	maxSmallRows = 22
+	// So does one whose labels need more room than this, as they would shrink too much.
+	maxSmallWidth = 1.25 * halfWidth
 )
 
 // call is an arrival or a departure, at one of its times in the period.
@@ -98,8 +100,13 @@ func (s *service) stationClock(stop string, events []int, dwell map[int]int) car
 	out := card{Title: fmt.Sprintf("%s, every %s min", s.stopName(stop), format(s.minutes(turn))), Size: half}
 	out.Drawing = &drawing{Description: "Station clock, " + out.Title, Width: halfWidth}
 	d := dial{service: s, drawing: out.Drawing, radius: 86, turn: turn}
-	if rows > maxSmallRows {
+	switch needed := d.widthFor(slices.Concat(left, right)); {
+	case rows > maxSmallRows:
 		out.Size, d.Width, d.radius = full, fullWidth, 220
+	case needed > maxSmallWidth:
+		out.Size, d.Width, d.radius = full, fullWidth, 120
+	default:
+		d.Width = max(d.Width, needed)
 	}
 	d.Height = max(2*d.radius+50, float64(rows+1)*lineHeight)
 	d.centre = point{d.Width / 2, d.Height / 2}

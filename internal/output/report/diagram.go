@@ -80,7 +80,7 @@ func (s *service) diagram(c corridor) card {
 func (s *service) stationAxis(c corridor) axis {
 	y := axis{low: c.length(), high: 0}
 	for _, stop := range c.stops {
-		y.ticks = append(y.ticks, tick{c.distance[stop], fit(s.stopName(stop), 170)})
+		y.ticks = append(y.ticks, tick{c.distance[stop], fit(s.stopName(stop), 280)})
 	}
 	return y
 }

@@ -84,6 +84,19 @@ func (d dial) mark(c call, at point, tint colour, tip string) {
 	}
 }
 
+// labelReach is how far from the centre a label starts at most, in radii.
+const labelReach = 1.18
+
+// widthFor returns the width of a drawing in which no label has to be shortened.
+func (d dial) widthFor(rows [][]call) float64 {
+	var widest float64
+	for _, row := range rows {
+		when, what := d.describe(row)
+		widest = max(widest, strong.width(when)+textWidth(what))
+	}
+	return 2 * math.Ceil(labelReach*d.radius+13+widest)
+}
+
 // labelRows lists rows from the top down, on the dial's right (side 1) or left (side -1).
 func (d dial) labelRows(rows [][]call, side float64) {
 	wanted := make([]float64, len(rows))
@@ -101,7 +114,7 @@ func (d dial) labelRows(rows [][]call, side float64) {
 		}
 		// The labels follow an ellipse round the dial, which keeps the leaders off the face.
 		rise := (y - d.centre.Y) / (d.Height / 2)
-		at := point{d.centre.X + side*(1.18*d.radius*math.Sqrt(1-0.8*rise*rise)), y}
+		at := point{d.centre.X + side*(labelReach*d.radius*math.Sqrt(1-0.8*rise*rise)), y}
 		when, what := d.describe(rows[i])
 		d.draw(leader, tint, line(d.at(float64(c.time), d.radius), d.at(float64(c.time), d.radius+6), at), "")
 		d.mark(c, at, tint, what)

@@ -180,9 +180,9 @@ func (a atlas) drawStations() (caption string) {
 		}
 		a.taken = append(a.taken, around(a.at[stop], 5*size, 5*size))
 	}
-	before := len(a.Labels)
+	before, town := len(a.Labels), a.commonTown(stops)
 	for _, stop := range first(main, maxMapLabels) {
-		a.name(stop, 11*size)
+		a.name(strings.TrimPrefix(a.stopName(stop), town), a.at[stop], 11*size)
 	}
 	if len(a.Labels)-before < len(stops) {
 		caption = fmt.Sprintf("%s of %s are named. Point at a station or a line for its name.", format(len(a.Labels)-before), count(len(stops), "station"))
@@ -193,9 +193,24 @@ func (a atlas) drawStations() (caption string) {
 	return caption
 }
 
+// commonTown returns a beginning such as "Newtown, " if most of the stops' names have it: the map can do without.
+func (a atlas) commonTown(stops []string) string {
+	towns := map[string]int{}
+	for _, stop := range stops {
+		town, _, found := strings.Cut(a.stopName(stop), ", ")
+		if found {
+			towns[town]++
+		}
+		if 2*towns[town] > len(stops) {
+			return town + ", "
+		}
+	}
+	return ""
+}
+
 // name writes a station's name beside it, by choice where no line runs.
-func (a atlas) name(stop string, distance float64) {
-	text, at := fit(a.stopName(stop), 170), a.at[stop]
+func (a atlas) name(text string, at point, distance float64) {
+	text = fit(text, 280)
 	width := textWidth(text)
 	dx, dy := width/2+distance, lineHeight/2+distance-2
 	spots := []point{

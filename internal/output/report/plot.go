@@ -161,11 +161,11 @@ type bar struct {
 
 // barChart has one row for each bar, with its label before it and its value after.
 func barChart(description string, bars []bar) *drawing {
-	const row = 26
+	const row, longest = 26, 310
 	d := &drawing{Description: description, Width: halfWidth, Height: float64(row * len(bars))}
 	var left, right, low, high float64
 	for _, b := range bars {
-		left, right = max(left, textWidth(fit(b.label, 200))+8), max(right, textWidth(format(b.value))+10)
+		left, right = max(left, textWidth(fit(b.label, longest))+8), max(right, textWidth(format(b.value))+10)
 		low, high = min(low, b.value), max(high, b.value)
 	}
 	if low == high {
@@ -174,7 +174,7 @@ func barChart(description string, bars []bar) *drawing {
 	x := func(value float64) float64 { return left + (d.Width-left-right)*(value-low)/(high-low) }
 	for i, b := range bars {
 		y, end := row*(float64(i)+0.5), x(max(b.value, 0))
-		d.write(alignEnd, ink, point{left - 8, y}, fit(b.label, 200))
+		d.write(alignEnd, ink, point{left - 8, y}, fit(b.label, longest))
 		d.draw(solid, b.colour, rectangle(box{x(min(b.value, 0)), y - 8, end + 1, y + 8}), shorten(b.label, maxName))
 		d.write(alignStart, "", point{end + 7, y}, format(b.value))
 	}

@@ -63,8 +63,8 @@ func (s *service) timetables() section {
 	if marked {
 		out.Lead += " " + trips.Marks
 	}
-	if len(out.Folds) < len(s.lineIndex) {
-		out.Lead += fmt.Sprintf(" These are the first %s of %s; %s", format(len(out.Folds)), count(len(s.lineIndex), "line"), seeWorkbook)
+	if routes := len(slices.CompactFunc(tables, func(a, b trips.Table) bool { return a.Route == b.Route })); len(out.Folds) < routes {
+		out.Lead += fmt.Sprintf(" These are the first %s of %s; %s", format(len(out.Folds)), count(routes, "line"), seeWorkbook)
 	}
 	return out.openUpTo(maxOpenLines)
 }
@@ -117,12 +117,9 @@ func (s *service) departures() section {
 func (s *service) board(b trips.Board, clock trips.Clock) card {
 	c := card{Title: s.stopName(b.Stop), Size: half, Board: &board{}}
 	for _, service := range b.Services {
-		var times []string
-		for _, time := range first(service.Times, maxTimetableTrains) {
-			times = append(times, clock.Minute(time))
-		}
-		if len(times) < len(service.Times) {
-			times = append(times, "…")
+		times := service.Minutes(clock)
+		if len(times) > maxTimetableTrains {
+			times = append(times[:maxTimetableTrains], "…")
 			c.Caption = "Not all times are listed; " + seeWorkbook
 		}
 		c.Board.Rows = append(c.Board.Rows, boardRow{shorten(service.Name(), maxName), s.stopName(service.To), s.stopName(service.Next), strings.Join(times, " ")})

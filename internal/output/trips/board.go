@@ -29,6 +29,16 @@ func (s Service) Name() string {
 	return s.Route + ", platform " + s.Platform
 }
 
+// Minutes writes the times. Of hours that are all alike it keeps one.
+func (s Service) Minutes(clock Clock) []string {
+	clock, needed := clock.condense(len(s.Times), func(i int) int { return s.Times[i] }, func(int, int) bool { return true })
+	minutes := make([]string, needed)
+	for i := range minutes {
+		minutes[i] = clock.Minute(s.Times[i])
+	}
+	return minutes
+}
+
 // Boards returns the departures from each station that has any, in the order in which the trips reach them.
 func Boards(all []Trip, clock Clock) []Board {
 	var boards []Board

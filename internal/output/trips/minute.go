@@ -61,6 +61,23 @@ func (c Clock) Hourly() Clock {
 	return c
 }
 
+// condense returns the clock of one hour if the period has several and the items repeat in each, and
+// otherwise c. It also returns how many of the items are then needed. time gives theirs, which must ascend.
+func (c Clock) condense(items int, time func(item int) int, alike func(i, j int) bool) (Clock, int) {
+	hours := c.hours()
+	if hours < 2 || c.Period%hours != 0 || items%hours != 0 {
+		return c, items
+	}
+	hour, each := c.Period/hours, items/hours
+	for i := each; i < items; i++ {
+		if time(i) != time(i-each)+hour || !alike(i, i-each) {
+			return c, items
+		}
+	}
+	c.Period = hour
+	return c, each
+}
+
 // Key tells a reader what [Clock.Minute] means.
 func (c Clock) Key() string {
 	key := fmt.Sprintf("Times are minutes within a period of %.6g min, which repeats from midnight.", c.Minutes(c.Period))
@@ -68,9 +85,9 @@ func (c Clock) Key() string {
 	case hours == 1:
 		key = "Times are minutes past each hour."
 	case hours == 2:
-		key = "Times repeat every two hours: 0h07 is 7 minutes past an even hour, and 1h07 past an odd one."
+		key = "07 is 7 minutes past each hour, 0h07 past each even hour, and 1h07 past each odd one."
 	case hours > 2:
-		key = fmt.Sprintf("Times repeat every %d hours, counted from midnight: 1h07 is 7 minutes past the second of them.", hours)
+		key = fmt.Sprintf("07 is 7 minutes past each hour. 1h07 is 7 minutes past one, and again every %d hours.", hours)
 	}
 	if c.seconds(1)%60 != 0 {
 		key += " 07′30″ is 7 minutes and 30 seconds."

@@ -48,7 +48,7 @@ const (
 )
 
 // Marks explains them.
-const Marks = Passes + " the train does not stop, or takes another way; " + BoardOnly + " it stops only to take up passengers; " + AlightOnly + " only to set them down."
+const Marks = Passes + " marks a train that does not stop or takes another way, " + BoardOnly + " a stop only for boarding, and " + AlightOnly + " one only for alighting."
 
 // MaxRepeats limits how often one trip is listed, as an event's own period may be very short.
 const MaxRepeats = 240
@@ -63,11 +63,13 @@ func (c Clock) repeats(trip *Trip) []int {
 }
 
 // Tables returns the timetables of one period of the clock, in order of the routes'
-// names. Branches and short turns share the table of the trips that run their way.
+// names. Branches and short turns share the table of the trips that run their way. Empty runs are left out.
 func Tables(all []Trip, clock Clock) []Table {
 	byRoute := map[string][]*Trip{}
 	for i := range all {
-		byRoute[all[i].Route] = append(byRoute[all[i].Route], &all[i])
+		if slices.ContainsFunc(all[i].Calls, func(c Call) bool { return c.Board }) {
+			byRoute[all[i].Route] = append(byRoute[all[i].Route], &all[i])
+		}
 	}
 	var tables []Table
 	for _, route := range slices.SortedFunc(maps.Keys(byRoute), CompareNames) {
@@ -169,7 +171,7 @@ func merge(stops []string, calls []Call) []string {
 }
 
 // sortColumns orders the trains by their times at the stop that most of them serve.
-// A train that does not come there counts by its start.
+// A train that does not come there counts by its start. Of hours that are all alike it keeps one.
 func (t *Table) sortColumns() {
 	served := make([]int, len(t.stops))
 	for _, c := range t.Columns {
@@ -183,6 +185,9 @@ func (t *Table) sortColumns() {
 		return cyclic.Mod(call.Departs+c.shift, t.clock.Period)
 	}
 	slices.SortStableFunc(t.Columns, func(a, b Column) int { return cmp.Compare(time(a), time(b)) })
+	var needed int
+	t.clock, needed = t.clock.condense(len(t.Columns), func(i int) int { return time(t.Columns[i]) }, func(i, j int) bool { return t.Columns[i].runsLike(t.Columns[j].Trip) })
+	t.Columns = t.Columns[:needed]
 }
 
 // addRows leaves out the stops that all trains pass.

@@ -43,6 +43,14 @@ func (t *Trip) Last() Call { return t.Calls[len(t.Calls)-1] }
 // Duration returns the time from start to end.
 func (t *Trip) Duration() int { return t.Last().Arrives - t.First().Departs }
 
+// runsLike reports whether two trips differ only in when they start.
+func (t *Trip) runsLike(other *Trip) bool {
+	later := other.First().Departs - t.First().Departs
+	return slices.EqualFunc(t.Calls, other.Calls, func(a, b Call) bool {
+		return a.Stop == b.Stop && a.Alight == b.Alight && a.Board == b.Board && a.Arrives+later == b.Arrives && a.Departs+later == b.Departs
+	})
+}
+
 // Trace returns the timetable's trips, in the order of their first events. It
 // follows the legs from each terminus, and then round what is left: rings with no end.
 // Where a train splits or joins another, the branch is a trip of its own.

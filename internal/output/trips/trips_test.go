@@ -93,6 +93,20 @@ func TestTableOfARingThatCallsTwice(t *testing.T) {
 	p.wantTables(t, "O to A via B", "A dep 01 31", "B dep 11 41", "C dep 21 51", "B dep 31 01", "A arr 41 11")
 }
 
+func TestHoursThatAreAlikeAreListedOnce(t *testing.T) {
+	p := newPlan(120)
+	p.train("same", ">", 55, "A B")
+	p.train("same", ">", 115, "A B")
+	p.train("slower", ">", 5, "A B C")
+	p.train("slower", ">", 65, "A B+ C")
+	p.wantTables(t, "same to B", "A dep 55", "B arr 05", "slower to C", "A dep 0h05 1h05", "B arr 0h15 1h15", "B dep 0h15 1h17", "C arr 0h25 1h27")
+	all, clock := p.trace()
+	boards := Boards(all, clock)
+	if got := fmt.Sprint(boards[0].Services[1].Minutes(clock), boards[1].Services[0].Minutes(clock)); got != "[05] [0h15 1h17]" {
+		t.Errorf("departures %s", got)
+	}
+}
+
 func TestRingWithoutAnEnd(t *testing.T) {
 	p := newPlan(60)
 	p.train("O", ">", 0, "A B C A")

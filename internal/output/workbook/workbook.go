@@ -109,10 +109,10 @@ func (t Timetable) stationSheet() *sheet {
 		b := block{title: t.stopName(board.Stop), rows: []row{{{"Line", heading}, {"To", heading}, {"Next stop", heading}, {"Departs", heading}}}}
 		for _, service := range board.Services {
 			names := row{{service.Name(), name}, {t.stopName(service.To), name}, {t.stopName(service.Next), name}}
-			for times := range slices.Chunk(service.Times, trainsAbreast) {
+			for times := range slices.Chunk(service.Minutes(t.Clock), trainsAbreast) {
 				cells := slices.Clone(names)
 				for _, time := range times {
-					cells = append(cells, cell{t.Clock.Minute(time), minute})
+					cells = append(cells, cell{time, minute})
 				}
 				b.rows = append(b.rows, cells)
 			}
