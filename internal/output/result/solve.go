@@ -165,6 +165,8 @@ const (
 	writingPerActivity = 2 * time.Microsecond
 	// writingPerCall is for each arrival and departure of a line, which the report and the workbook list.
 	writingPerCall = 30 * time.Microsecond
+	// exportPerCall comes on top, for writing a whole day in the input's own format.
+	exportPerCall = 50 * time.Microsecond
 	// evaluationsInWriting is how often the passengers are routed, or the like of it.
 	evaluationsInWriting = 15
 )
@@ -173,10 +175,14 @@ const (
 func (w *writer) writingTime() time.Duration {
 	n := w.Input.Network
 	estimate := time.Duration(len(n.Activities)) * writingPerActivity
+	perCall := writingPerCall
+	if w.Input.ExportFile() != "" {
+		perCall += exportPerCall
+	}
 	listed := trips.ClockOf(n, &w.Input.Labels).Hourly().Period
 	for e, event := range n.Events {
 		if event.Line != "" {
-			estimate += writingPerCall * time.Duration(min(listed/n.EventPeriod(e), trips.MaxRepeats))
+			estimate += perCall * time.Duration(min(listed/n.EventPeriod(e), trips.MaxRepeats))
 		}
 	}
 	return estimate + evaluationsInWriting*w.gauge.routingTime()

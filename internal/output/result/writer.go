@@ -20,6 +20,9 @@ type writer struct {
 	folder *folder
 	gauge  *gauge
 	today  *Today
+	// measured is the timetable whose figures were taken last. Routing a city's passengers takes seconds.
+	measured tension.Timetable
+	figures  *Figures
 	// reading is the time that passed before the search.
 	reading time.Duration
 }
@@ -45,7 +48,19 @@ func newWriter(job Job) (*writer, error) {
 	}
 	w := &writer{Job: job, folder: folder, gauge: newGauge(job.Input)}
 	w.today, err = w.gauge.today()
+	if w.today != nil && w.today.Figures != nil {
+		w.measured, w.figures = job.Input.Labels.Today.Times, w.today.Figures
+	}
 	return w, err
+}
+
+func (w *writer) measure(t tension.Timetable) (*Figures, error) {
+	if w.figures != nil && slices.Equal(t, w.measured) {
+		return w.figures, nil
+	}
+	figures, err := w.gauge.measure(t, w.Input.Network.Tensions(t))
+	w.measured, w.figures = t, figures
+	return figures, err
 }
 
 // checkpoint writes what a killed run should leave behind.
@@ -127,7 +142,7 @@ func (w *writer) summarise(found *portfolio.Result) (s *Summary, err error) {
 	}
 	switch {
 	case found.Timetable != nil:
-		s.Figures, err = w.gauge.measure(found.Timetable, n.Tensions(found.Timetable))
+		s.Figures, err = w.measure(found.Timetable)
 	case found.Conflict != nil:
 		s.Conflict = explainConflict(in, found.Conflict)
 	case found.Closest != nil:

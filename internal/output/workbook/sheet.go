@@ -12,19 +12,41 @@ import (
 )
 
 const (
-	rowsOnPage   = 46 // fit on A4 and on Letter
 	maxBreaks    = 1000
 	widestColumn = 60 // in characters
 	noteWidth    = 80
 )
 
+// paper is how much fits on A4 and on Letter at full size: characters across, and rows.
+type paper struct {
+	orientation string
+	width, rows float64
+}
+
+var portrait, landscape = paper{"portrait", 88, 46}, paper{"landscape", 130, 30}
+
+// paperFor turns the page if a sheet of these columns would shrink too much, and counts the rows that then fit.
+func paperFor(widths []float64) paper {
+	var width float64
+	for _, column := range widths {
+		width += column
+	}
+	p := portrait
+	if width > landscape.width {
+		p = landscape
+	}
+	p.rows *= max(1, width/p.width)
+	return p
+}
+
 // sheet is a title and notes, and blocks of rows under them.
 type sheet struct {
 	name, title string
-	// summary is for the contents, and colour for the tab.
-	summary, colour string
-	notes           []string
-	blocks          []block
+	// colour is for the tab, and parts for the contents.
+	colour string
+	parts  []string
+	notes  []string
+	blocks []block
 }
 
 // block starts a new page rather than be split.
@@ -70,7 +92,7 @@ var (
 		subtitle: {NumFmt: textFormat, Font: font(12, true, "1B2733")},
 		note:     {NumFmt: textFormat, Font: font(9, false, "5A6876")},
 		heading:  {NumFmt: textFormat, Font: font(9, true, "5A6876"), Border: rule},
-		name:     {NumFmt: textFormat, Font: font(11, false, "1B2733"), Border: rule, Alignment: &excelize.Alignment{WrapText: true}},
+		name:     {NumFmt: textFormat, Font: font(11, false, "1B2733"), Border: rule, Alignment: &excelize.Alignment{ShrinkToFit: true}},
 		link:     {NumFmt: textFormat, Font: font(11, false, "1F62B0"), Border: rule},
 		aside:    {NumFmt: textFormat, Font: font(9, false, "5A6876"), Border: rule},
 		minute:   {CustomNumFmt: new("00"), Font: font(11, false, "1B2733"), Border: rule, Alignment: &excelize.Alignment{Horizontal: "center"}},
@@ -104,15 +126,17 @@ func fill(file *excelize.File, sheets []*sheet) (err error) {
 }
 
 func (s *sheet) write(file *excelize.File, ids styles) error {
-	rows, breaks := s.layOut()
-	if err := s.setUp(file, rows); err != nil {
+	widths := s.widths()
+	page := paperFor(widths)
+	rows, breaks := s.layOut(int(page.rows))
+	if err := s.setUp(file, rows, page); err != nil {
 		return err
 	}
 	stream, err := file.NewStreamWriter(s.name)
 	if err != nil {
 		return err
 	}
-	for i, width := range s.widths() {
+	for i, width := range widths {
 		if err := stream.SetColWidth(i+1, i+1, width); err != nil {
 			return err
 		}
@@ -153,7 +177,7 @@ func (c cell) stored(ids styles) excelize.Cell {
 }
 
 // setUp adds the sheet with its links, one page wide and with its name in the footer.
-func (s *sheet) setUp(file *excelize.File, rows []row) error {
+func (s *sheet) setUp(file *excelize.File, rows []row, page paper) error {
 	const a4 = 9
 	if _, err := file.NewSheet(s.name); err != nil {
 		return err
@@ -174,12 +198,12 @@ func (s *sheet) setUp(file *excelize.File, rows []row) error {
 	return errors.Join(
 		file.SetSheetProps(s.name, &properties),
 		file.SetSheetView(s.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}),
-		file.SetPageLayout(s.name, &excelize.PageLayoutOptions{Size: new(a4), FitToWidth: new(1), FitToHeight: new(0)}),
+		file.SetPageLayout(s.name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &page.orientation, FitToWidth: new(1), FitToHeight: new(0)}),
 		file.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: "&L&A&R&P / &N"}))
 }
 
 // layOut returns all rows, and those that start a page.
-func (s *sheet) layOut() (rows []row, breaks []int) {
+func (s *sheet) layOut(rowsOnPage int) (rows []row, breaks []int) {
 	rows = []row{{{s.title, title}}}
 	for _, text := range s.notes {
 		for _, line := range wrap(text, noteWidth) {

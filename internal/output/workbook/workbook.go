@@ -53,7 +53,9 @@ func (t Timetable) contents(others []*sheet) *sheet {
 		if s != stations {
 			s.name = names.take(s.title)
 		}
-		rows = append(rows, row{{text: s.name, look: link}, {text: s.summary, look: name}})
+		for _, part := range s.parts {
+			rows = append(rows, row{{s.name, link}, {part, name}})
+		}
 	}
 	contents.blocks = []block{{rows: rows}}
 	return contents
@@ -67,11 +69,10 @@ func (t Timetable) lineSheets() []*sheet {
 		title := table.Title(t.stopName)
 		if i == 0 || table.Route != tables[i-1].Route {
 			colour := t.Labels.Lines[table.Columns[0].Line].Colour
-			sheets = append(sheets, &sheet{title: trips.Named("Line", table.Route), summary: title, notes: []string{t.Clock.Key()}, colour: colour})
-		} else {
-			sheets[len(sheets)-1].summary += "; " + title
+			sheets = append(sheets, &sheet{title: trips.Named("Line", table.Route), notes: []string{t.Clock.Key()}, colour: colour})
 		}
 		s := sheets[len(sheets)-1]
+		s.parts = append(s.parts, title)
 		for from := 0; from < len(table.Columns); from += trainsAbreast {
 			b, marked := t.trains(table, from, min(from+trainsAbreast, len(table.Columns)))
 			b.title = title
@@ -104,7 +105,7 @@ func (t Timetable) trains(table *trips.Table, from, to int) (b block, marked boo
 }
 
 func (t Timetable) stationSheet() *sheet {
-	s := &sheet{name: "Departures", title: "Departures", summary: "The departures from each station", notes: []string{t.Clock.Key()}}
+	s := &sheet{name: "Departures", title: "Departures", parts: []string{"The departures from each station"}, notes: []string{t.Clock.Key()}}
 	for _, board := range trips.Boards(t.Trips, t.Clock) {
 		b := block{title: t.stopName(board.Stop), rows: []row{{{"Line", heading}, {"To", heading}, {"Next stop", heading}, {"Departs", heading}}}}
 		for _, service := range board.Services {
