@@ -120,7 +120,7 @@ func (t *Trips) read(file *table.File) error {
 		t.Flows = append(t.Flows, flow)
 	}
 	if len(t.Flows) == 0 && rows.Err() == nil {
-		return file.Errorf(0, "the table has no rows")
+		return file.Errorf(0, "the table has no rows of origin, destination and passengers")
 	}
 	return rows.Err()
 }
