@@ -3,6 +3,7 @@ package compile
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"heur/internal/scenario/spec"
 	"heur/tension"
@@ -75,7 +76,32 @@ func (b *builder) survey(track spec.Track, source tension.Source) *survey {
 		}
 		v.stations = append(v.stations, station)
 	}
+	v.Lines = slices.Clone(track.Lines)
+	for i, name := range v.Lines {
+		v.Lines[i].Value = b.afterCut(name.Value)
+	}
 	return v
+}
+
+// afterCut renames a direction that goes by the terminus which it had before its line was cut back.
+func (b *builder) afterCut(name string) string {
+	for _, l := range b.lines {
+		heading, named := strings.CutPrefix(name, l.name+" to ")
+		if !named || l.Between == nil || b.findLine(name) != nil {
+			continue
+		}
+		out, home := l.Stops.List, l.Stops.List[0]
+		if l.StopsBack.Given() {
+			home = l.StopsBack.List[len(l.StopsBack.List)-1]
+		}
+		switch plain(heading) {
+		case plain(out[len(out)-1].Name):
+			return l.name + " out"
+		case plain(home.Name):
+			return l.name + " back"
+		}
+	}
+	return name
 }
 
 // anyLineIsCut reports whether "between" has shortened a line. What the scenario says of the rest of it is then no mistake.

@@ -87,3 +87,17 @@ func TestConflictsNameWhatTheyRestOn(t *testing.T) {
 		wantAll(t, fmt.Sprint(p.ExplainConflict(solve(t, p).Conflict.Activities)), want...)
 	}
 }
+
+func TestTracksOutliveALineThatIsCutBack(t *testing.T) {
+	p := mustLoad(t, `
+period: 60
+stations: [P, Q, R]
+lines:
+  Cut: {between: [P, Q], stops: {P: , Q: 5, R: 5}}
+  Other: {stops: {P: , Q: 5}}
+headways:
+  kept: {track: [P, Q], lines: [Cut to R, Other], time: 31}
+  lost: {track: [Q, R], lines: [Cut to P], time: 2}`)
+	wantAll(t, fmt.Sprint(p.Warnings), "Cut is cut back, and no longer runs on this track")
+	wantAll(t, fmt.Sprint(p.ExplainConflict(solve(t, p).Conflict.Activities)), "Cut to Q and Other to Q")
+}

@@ -81,9 +81,10 @@ func sample(stations []Station, passengers rule, size int) []float64 {
 		}
 		return factors
 	}
-	arriving, total := make([]float64, len(stations)), 0.0
+	const origins = 500 // enough to tell how large a destination is
+	arriving, total, stride := make([]float64, len(stations)), 0.0, max(1, len(stations)/origins)
 	for to := range stations {
-		for from := range stations {
+		for from := to % stride; from < len(stations); from += stride {
 			if from != to {
 				arriving[to] += passengers(&stations[from], &stations[to])
 			}

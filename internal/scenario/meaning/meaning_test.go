@@ -170,6 +170,9 @@ func (c comparison) solve(optimum float64) portfolio.Status {
 	if found.Status == portfolio.Infeasible && !math.IsInf(optimum, 1) {
 		c.t.Fatalf("heur says infeasible, but a timetable costs %g", optimum)
 	}
+	for _, bound := range found.Bounds {
+		c.compareBound(bound, optimum)
+	}
 	if found.Timetable == nil {
 		return found.Status
 	}
@@ -178,10 +181,19 @@ func (c comparison) solve(optimum float64) portfolio.Status {
 		c.t.Fatal(err)
 	}
 	c.compareFigures(&result.Solution{Timetable: found.Timetable}, figures)
+	if !near(found.Objective, figures.Cost) {
+		c.t.Fatalf("the search minimises %g, but the cost is %g", found.Objective, figures.Cost)
+	}
 	if found.Status == portfolio.Optimal && !near(figures.Cost, optimum) {
 		c.t.Fatalf("heur calls %g optimal, but the optimum is %g", figures.Cost, optimum)
 	}
 	return found.Status
+}
+
+func (c comparison) compareBound(bound portfolio.LowerBound, optimum float64) {
+	if bound.Value > optimum && !near(bound.Value, optimum) {
+		c.t.Fatalf("heur proves a bound of %g, but the optimum is %g", bound.Value, optimum)
+	}
 }
 
 func near(x, y float64) bool { return math.Abs(x-y) < 1e-4 }
