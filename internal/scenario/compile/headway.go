@@ -25,9 +25,9 @@ func (b *builder) keepHeadway(entry yamldoc.Named[spec.Headway]) {
 			trains := slices.Concat(listed, b.skipPassages(s.skips[way]))
 			checkTrains(r, trains)
 			b.eachEncounter(r, pairs(trains), func(e *encounter) {
-				b.keep(e, e.first.enter, e.second.enter, b.apart(headway))
+				b.follow(e, e.first.enter, e.second.enter, headway)
 				if !sameFixedTime(e.first.run, e.second.run) || r.soft() {
-					b.keep(e, e.first.leave, e.second.leave, b.apart(headway))
+					b.follow(e, e.first.leave, e.second.leave, headway)
 				}
 			})
 			if r.soft() {
@@ -39,6 +39,16 @@ func (b *builder) keepHeadway(entry yamldoc.Named[spec.Headway]) {
 			}
 		}
 	}
+}
+
+// follow keeps two trains apart at one end of a section, unless they are coupled there.
+func (b *builder) follow(e *encounter, first, second, headway int) {
+	keep := func() { b.keep(e, first, second, b.apart(headway)) }
+	if b.lead(first) == b.lead(second) {
+		b.retired(keep)
+		return
+	}
+	keep()
 }
 
 func sameFixedTime(v, w window) bool { return v == w && v.span() == 0 }
@@ -71,6 +81,9 @@ func (b *builder) forbidOvertaking(r *requirement, trains []*passage, some iter.
 		parts[p] = b.subdivide(r, p, steps)
 	}
 	b.eachEncounter(r, some, func(e *encounter) {
+		if b.lead(e.first.enter) == b.lead(e.second.enter) || b.lead(e.first.leave) == b.lead(e.second.leave) {
+			return // they part or join on the way, in either order
+		}
 		first, second := parts[e.first], parts[e.second]
 		for k := range steps {
 			if k > 0 {

@@ -131,6 +131,9 @@ func (b *builder) standing(c *call, train int, here []*call) (stay, int) {
 	}
 	p := b.newPassage(stretch{c, c}, train)
 	p.enter, p.leave, p.run, p.copied = arrival, departure, b.from(u.bounds.lo), false
+	if !u.soft && u.bounds.span() >= 0 {
+		p.run = u.bounds
+	}
 	if !u.flexible || len(u.departures) == 1 {
 		return stay{p, name}, departure
 	}

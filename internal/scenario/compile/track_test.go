@@ -101,3 +101,37 @@ headways:
 	wantAll(t, fmt.Sprint(p.Warnings), "Cut is cut back, and no longer runs on this track")
 	wantAll(t, fmt.Sprint(p.ExplainConflict(solve(t, p).Conflict.Activities)), "Cut to Q and Other to Q")
 }
+
+func TestPartsThatSplitOnASectionNeedNoHeadwayBefore(t *testing.T) {
+	o := best(t, `
+period: 60
+changes: {generate: false}
+lines:
+  Front: {stops: {P: , Q: {run: 10, dwell: 1-5}, R: 5}}
+  Rear: {stops: {P: , Q: {run: 10, dwell: 1-5}, R: 5}}
+couplings: {c: {track: [P, Q], lines: [Front, Rear]}}
+headways: {h: {track: [P, R], time: 3}}`)
+	if o.Stopping != 2*(1+4) {
+		t.Errorf("the parts stop for %g min, want 10", o.Stopping)
+	}
+}
+
+func TestASoftPlatformIsPaidFor(t *testing.T) {
+	for start, want := range map[int]float64{0: 0, 6: 0, 8: 7, 12: 7, 15: 0} {
+		o := best(t, fmt.Sprintf(`
+period: 60
+defaults: {passengers: 0}
+lines:
+  Ends: {stops: {P: , Q: {run: 10, turnaround: 4-14, platform: 1}}}
+  Passes: {one_way: true, stops: {R: , Q: {run: 1, dwell: 2, platform: 1}, S: 5}}
+platforms: {clear: 1, price: 7}
+changes: {generate: false}
+windows:
+  in: {departure: Ends, at: P, time: 0}
+  out: {departure: Ends, at: Q, time: 15}
+  through: {departure: Passes, at: R, time: %d}`, start))
+		if o.Cost != want {
+			t.Errorf("leaving at %d costs %g, want %g", start, o.Cost, want)
+		}
+	}
+}

@@ -155,6 +155,12 @@ func (w *town) drawSymmetry(l *line) (key string) {
 	case !w.symmetric || w.chance(15):
 		return ", symmetry: false"
 	}
+	// Where times vary by as much as the images lie apart, heur judges symmetry station by station, not train by train.
+	apart := gcd(every, w.period/l.trains)
+	varies := func(times []int) bool { return times != nil && slices.Max(times)-slices.Min(times) >= apart }
+	if slices.ContainsFunc(l.legs[0].stops, func(s stop) bool { return varies(s.runs) || varies(s.dwells) }) {
+		return ", symmetry: false"
+	}
 	if l.gap != 0 {
 		l.legs[1].starts[1] = w.period - l.gap
 	}
