@@ -60,15 +60,21 @@ type search struct {
 
 // step improves a member of the pool, and makes new ones if no other method does.
 func (s *search) step(ctx context.Context, population *pool.Epoch) (*pool.Member, bool) {
-	var m *pool.Member
-	if promising := population.Promising(); promising != nil {
-		m = s.polish(ctx, promising)
-	} else if unrefined := population.Unrefined(); unrefined != nil {
-		m = s.refine(ctx, unrefined)
-	} else if s.Alone {
-		m = s.refine(ctx, s.anneal(ctx, population))
-	}
+	m := s.next(ctx, population)
 	return m, population.Insert(m)
+}
+
+func (s *search) next(ctx context.Context, population *pool.Epoch) *pool.Member {
+	if m := population.Promising(); m != nil {
+		return s.polish(ctx, m)
+	}
+	if m := population.Unrefined(); m != nil {
+		return s.refine(ctx, m)
+	}
+	if !s.Alone {
+		return nil
+	}
+	return s.refine(ctx, s.anneal(ctx, population))
 }
 
 func (s *search) polish(ctx context.Context, from *pool.Member) *pool.Member {
