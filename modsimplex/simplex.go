@@ -14,7 +14,7 @@ import (
 type simplex struct {
 	*adjacency
 	pull []int64 // what each node alone gains by being one unit later
-	// cuts counts the moves that have let a slack wrap round, or might have.
+	// cuts counts this call's moves, other than those of optimise.
 	cuts int
 
 	// The timetable in hand.
@@ -53,43 +53,45 @@ func newSimplex(g *reduce.Graph) *simplex {
 	return s
 }
 
-// polish changes t to the best timetable with the same modulo parameters. An arc
-// that t violates counts as having no upper bound. Under symmetry that is no flow
-// problem, and one tree's exchanges stand in for it. If ctx ends, t is the best so far.
+// polish makes the moves that gain most for their time: it optimises t for its
+// modulo parameters, and takes the connections that it misses by one unit. Under
+// symmetry neither is a flow problem, and one tree's exchanges stand in for them.
+// No arc becomes violated that was not. If ctx ends, t is the best so far.
 func (s *simplex) polish(ctx context.Context, t reduce.Times, rng *rand.Rand) {
 	s.begin(ctx, t)
 	if s.graph.Mirrored {
 		s.exchange(rng)
-	} else {
+		return
+	}
+	s.optimise()
+	s.minimumCuts(1, rng)
+	if s.cuts > 0 {
 		s.optimise()
 	}
 }
 
-// improve changes t until it is polished and a whole round of cuts finds nothing
-// better: minimum cuts for two shifts, the fundamental cuts of a spanning tree,
-// cuts grown from arcs, and the single nodes. All but the last are random, so
-// another call may find more. No arc becomes violated that was not. If ctx ends,
-// t is the best so far.
+// improve is polish for as long as a round of cuts finds something better: minimum
+// cuts for one unit, the fundamental cuts of a spanning tree, cuts grown from arcs,
+// the single nodes, and when all those fail, minimum cuts for a longer shift. Most
+// are random, so another call may find more.
 func (s *simplex) improve(ctx context.Context, t reduce.Times, rng *rand.Rand) {
 	s.begin(ctx, t)
 	exchange := func() { s.exchange(rng) }
-	round := []func(){
-		func() { s.minimumCuts(1, rng) },
-		exchange,
-		func() { s.minimumCuts(s.promisingShift(rng), rng) },
-		func() { s.grownCuts(rng) },
-		s.singleNodeCuts,
-	}
+	round := []func(){func() { s.minimumCuts(1, rng) }, exchange, func() { s.grownCuts(rng) }, s.singleNodeCuts}
+	lastResort := func() { s.minimumCuts(s.promisingShift(rng), rng) }
 	if s.graph.Mirrored { // the other cuts rest on the forces of a flow
-		round = []func(){exchange, exchange, exchange, s.singleNodeCuts}
+		round, lastResort = []func(){exchange, exchange, s.singleNodeCuts}, exchange
 	}
-	for step, idle := 0, 0; idle < len(round) && !s.meter.stopped; step++ {
+	for step, idle := 0, 0; idle <= len(round) && !s.meter.stopped; step++ {
 		if idle == 0 && !s.graph.Mirrored {
 			s.optimise()
-			s.circulate()
 		}
 		before := s.cuts
-		round[step%len(round)]()
+		if idle < len(round) {
+			round[step%len(round)]()
+		} else {
+			lastResort()
+		}
 		idle++
 		if s.cuts > before {
 			idle = 0
@@ -98,7 +100,7 @@ func (s *simplex) improve(ctx context.Context, t reduce.Times, rng *rand.Rand) {
 }
 
 func (s *simplex) begin(ctx context.Context, t reduce.Times) {
-	s.times, s.meter = t, newMeter(ctx)
+	s.times, s.meter, s.cuts = t, newMeter(ctx), 0
 	for i := range s.graph.Arcs {
 		s.measure(i)
 	}

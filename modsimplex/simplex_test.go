@@ -145,14 +145,19 @@ func bestWithoutWrapping(g *reduce.Graph, times reduce.Times, moves []int, reach
 	return least, ok
 }
 
-func TestPolishMatchesEnumeration(t *testing.T) {
+func optimise(ctx context.Context, s *simplex, times reduce.Times) {
+	s.begin(ctx, times)
+	s.optimise()
+}
+
+func TestOptimiseMatchesEnumeration(t *testing.T) {
 	testnet.Check(t, func(t *rapid.T) {
-		g, start, rng := planted(t, 4)
+		g, start, _ := planted(t, 4)
 		if g.Period > 12 || g.Cost(start).Violations > 0 {
 			return
 		}
 		want, _ := bestWithoutWrapping(g, start, []int{0}, (g.Nodes()-1)*g.Period)
-		newSimplex(g).polish(t.Context(), start, rng)
+		optimise(t.Context(), newSimplex(g), start)
 		if got := g.Cost(start); got != (reduce.Cost{Slack: want}) {
 			t.Fatalf("cost %v, want %d", got, want)
 		}
@@ -226,7 +231,6 @@ func TestPricesMatchRecomputation(t *testing.T) {
 		if g.Mirrored {
 			return
 		}
-		s.circulate()
 		for _, a := range g.Arcs {
 			check(s.grow(int32(a.Head), int32(a.Tail), rng.IntN(g.Period)))
 		}
@@ -248,8 +252,10 @@ func TestImproveEndsInALocalOptimum(t *testing.T) {
 		if cost.Violations > 0 {
 			return
 		}
-		newSimplex(g).polish(t.Context(), again, rng)
-		if !g.Mirrored && g.Cost(again) != cost {
+		if !g.Mirrored {
+			optimise(t.Context(), newSimplex(g), again)
+		}
+		if g.Cost(again) != cost {
 			t.Fatalf("polishing turns %v into %v", cost, g.Cost(again))
 		}
 		for v := newAdjacency(g).firstFree; int(v) < g.Nodes(); v++ {
@@ -295,8 +301,7 @@ func TestReducedCostsAddUp(t *testing.T) {
 	testnet.Check(t, func(t *rapid.T) {
 		g, times, rng := planted(t, 20)
 		s := newSimplex(g)
-		s.polish(t.Context(), times, rng)
-		s.circulate()
+		optimise(t.Context(), s, times)
 		s.side.truncate(0)
 		for v := range int32(g.Nodes()) {
 			if rng.IntN(4) == 0 {
@@ -324,8 +329,7 @@ func TestMinimumCutMatchesEnumeration(t *testing.T) {
 		for range 10 {
 			g, times, rng := planted(t, 7)
 			s := newSimplex(g)
-			s.polish(t.Context(), times, rng)
-			s.circulate()
+			optimise(t.Context(), s, times)
 			d, before, exists := 1+rng.IntN(g.Period/2), g.Cost(times), false
 			for set := range 1 << g.Nodes() {
 				var nodes []int32

@@ -112,9 +112,10 @@ func (w *walk) start() reduce.Times {
 func (w *walk) cool(ctx context.Context, times reduce.Times, heat float64, done func(sweeps int) float64) {
 	w.times, w.meter, w.sweeps = times, newMeter(ctx), 0
 	for share := 0.0; share < 1 && !w.meter.stopped; share = done(w.sweeps) {
-		now := heat * (1 - share)
+		now, quench := heat*max(1-share/(1-tuning.QuenchShare), 0), min((1-share)/tuning.QuenchShare, 1)
 		w.profile.blur = int(tuning.PivotBlur * now * (1 << 16))
-		w.sweep(w.unit * tuning.PivotTemperature.Low * math.Pow(tuning.PivotTemperature.High/tuning.PivotTemperature.Low, now))
+		low, high := tuning.PivotTemperature.Low, tuning.PivotTemperature.High
+		w.sweep(w.unit * low * math.Pow(high/low, now) * quench)
 	}
 }
 

@@ -27,6 +27,8 @@ const (
 	PivotBlur = 0.22
 	// PivotPenalty is the cost of a broken bound.
 	PivotPenalty = 30
+	// QuenchShare of a run comes after its heat is gone, and takes the temperature on down to zero.
+	QuenchShare = 0.15
 	// StiffHeat is the share of the temperature that applies to a pivot within a line.
 	StiffHeat = 0.05
 	// The sweeps take turns on so many Trees, of which one is renewed after every SweepsPerTree.

@@ -13,7 +13,7 @@ import (
 // than a tree can hold; the forest is kept strongly feasible (Cunningham, 1976),
 // so that the pivots cannot cycle.
 
-// optimise solves the problem for the present modulo parameters.
+// optimise solves the problem for the present modulo parameters. A violated arc counts as having no upper bound.
 func (s *simplex) optimise() {
 	roots := s.refit()
 	// Small trees go first: they are cheap, and the largest needs no turn, as the
@@ -21,6 +21,7 @@ func (s *simplex) optimise() {
 	for limit := 4; len(roots) > 0; limit *= 4 {
 		roots = slices.DeleteFunc(roots, func(root int32) bool { return s.meter.stopped || s.relieve(root, limit) })
 	}
+	s.circulate()
 }
 
 // refit computes the forces of the last forest, and cuts the arcs that no longer
