@@ -23,14 +23,14 @@ const (
 
 // The modulo simplex's annealing.
 const (
-	// PivotBlur is the share of the period by which a connection may be missed cheaply, at full heat.
-	PivotBlur = 0.22
+	// PivotBlur is the share of the period by which a connection may be missed cheaply, at full heat: less than a half.
+	PivotBlur = 0.42
 	// PivotPenalty is the cost of a broken bound.
 	PivotPenalty = 30
 	// QuenchShare of a run comes after its heat is gone, and takes the temperature on down to zero.
-	QuenchShare = 0.15
+	QuenchShare = 0.25
 	// StiffHeat is the share of the temperature that applies to a pivot within a line.
-	StiffHeat = 0.05
+	StiffHeat = 0.03
 	// The sweeps take turns on so many Trees, of which one is renewed after every SweepsPerTree.
 	// The two numbers must have no common factor.
 	Trees, SweepsPerTree = 4, 5
@@ -38,11 +38,11 @@ const (
 	DeferredArcs = 0.05
 	// Every other tree joins lines by tight arcs, up to the size of GroupLines. An
 	// arc's chance is Grouping times its greatest cost.
-	Grouping, GroupLines = 2, 30
+	Grouping, GroupLines = 0.1, 15
 )
 
 // PivotTemperature leads from no heat to full heat, geometrically.
-var PivotTemperature = Range{0.3, 3}
+var PivotTemperature = Range{0.3, 7}
 
 // The modulo simplex's runs, when it fills the pool itself.
 const (
