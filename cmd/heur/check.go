@@ -6,8 +6,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"heur/internal/files/table"
 	"heur/internal/output/mip"
 	"heur/internal/output/result"
+	"heur/internal/proof/certificate"
 )
 
 func checkCommand() *cli.Command {
@@ -16,7 +18,8 @@ func checkCommand() *cli.Command {
 		Usage:     "judge a timetable, and print its figures or what it breaks",
 		ArgsUsage: "INPUT SOLUTION",
 		Description: `SOLUTION has rows of "event; time" or of "activity; duration", or is a MIP
-solver's solution of an exported model.
+solver's solution of an exported model. Given a certificate of "heur bound"
+instead, heur prints the lower bound that it proves.
 
 Example:
    heur check R1L1.txt results/R1L1/timetable.csv`,
@@ -33,7 +36,20 @@ func check(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	solution, err := interruptible(c, func() (*result.Solution, error) { return result.ReadSolution(in, c.Args().Get(1)) })
+	path := c.Args().Get(1)
+	content, unread := interruptible(c, func() (*[]byte, error) {
+		content, err := table.ReadFile(path) // only once, as it may be a pipe
+		return &content, err
+	})
+	if unread == nil && certificate.Recognise(*content) {
+		return checkCertificate(c, in, path, *content)
+	}
+	solution, err := interruptible(c, func() (*result.Solution, error) {
+		if unread != nil {
+			return result.ReadSolution(in, path) // the path may name a workbook's sheet
+		}
+		return result.ParseSolution(in, path, *content)
+	})
 	if errors.Is(err, mip.ErrNoSolution) {
 		return fmt.Errorf("%w: %w", errNoTimetable, err)
 	}

@@ -60,6 +60,7 @@ func newApp() *cli.App {
 		Commands: []*cli.Command{
 			runCommand(),
 			checkCommand(),
+			boundCommand(),
 			sweepCommand(),
 			initCommand(),
 			importCommand(),

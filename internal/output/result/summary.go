@@ -92,8 +92,8 @@ func (e *newerError) Error() string {
 	return fmt.Sprintf("%s: written by a newer heur (format version %d; this one knows up to %d)", e.path, e.version, Version)
 }
 
-// WriteJSON writes a [Summary] or a [Verdict].
-func WriteJSON[T Summary | Verdict](w io.Writer, value *T) error {
+// WriteJSON writes a [Summary] or a verdict.
+func WriteJSON[T Summary | Verdict | CertificateVerdict](w io.Writer, value *T) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)

@@ -13,23 +13,18 @@ import (
 // round a cycle that add up to the peak must be wrong by a total mean distance of at least 1.
 // A cycle that does with less is violated, and so can raise the bound.
 
-// drawDistance picks the distance for this round's search. It may go round the clock several
-// times, as suits lines that run more than once a period, and may stay at 1 for a while.
+// drawDistance picks the distance for this round's search. It may go round
+// the clock several times, as suits lines that run more than once a period.
 func (a *Ascent) drawDistance() {
-	rise, turns := peakMargin+(1-2*peakMargin)*a.random.Float64(), 1
-	fall := 1 - rise
+	turns := 1
 	for turns < mostTurns && a.random.Float64() < turnsChance {
 		turns++
 	}
-	if a.random.Float64() < plateauChance {
-		steeper := math.Pow(steepest, a.random.Float64())
-		rise, fall = rise/steeper, fall/steeper
-	}
 	grid := float64(a.grid)
-	rise, fall = max(1, math.Round(rise*grid)), max(1, math.Round(fall*grid))
+	peak := max(1, math.Round(grid*(peakMargin+(1-2*peakMargin)*a.random.Float64())))
 	distance := func(d int) float64 {
 		x := float64(cyclic.Mod(turns*d, a.grid))
-		return min(x/rise, (grid-x)/fall, 1)
+		return min(x/peak, (grid-x)/max(1, grid-peak))
 	}
 	for x := range a.toPeak {
 		a.distance[0][x], a.distance[1][x], a.toPeak[x] = distance(x), distance(-x), float32(1-distance(-x))

@@ -19,9 +19,9 @@ const (
 	mostSpared float32 = 200
 
 	// sweeps is the number of updates of each cycle in a round.
-	sweeps int = 2
+	sweeps int = 3
 	// A cycle that has had tenure updates goes if it adds less than leastKeep edge temperatures to the bound.
-	tenure    int     = 5
+	tenure    int     = 3
 	leastKeep float64 = 0.05
 	// Past young updates, that is tested only in one of pruneRounds.
 	young       int = 10
@@ -31,7 +31,7 @@ const (
 
 	// Each round grows treesPerNode trees for each node, and takes up to cyclesPerTree cycles from each.
 	treesPerNode  float64 = 0.12
-	cyclesPerTree int     = 2
+	cyclesPerTree int     = 3
 	// A tree has up to treeSize nodes within treeRadius. Each edge adds hop to a path's length.
 	treeSize   int     = 200
 	treeRadius float32 = 0.7
@@ -42,11 +42,8 @@ const (
 	// peakMargin is the part of the period that lies at least between 0 and a distance's peak.
 	peakMargin float64 = 0.135
 	// A distance goes round the clock once more with turnsChance, up to mostTurns times.
-	turnsChance float64 = 0.2
-	mostTurns   int     = 4
-	// With plateauChance it is up to steepest times as steep.
-	plateauChance float64 = 0.2
-	steepest      float64 = 6
+	turnsChance float64 = 0.65
+	mostTurns   int     = 6
 
 	// While progress is between chordsFrom and chordsUntil, one of chordRounds adds chordsPerNode chords for each node.
 	chordsFrom    float64 = 0.15

@@ -72,18 +72,22 @@ func (a *Ascent) eachCycle(do func(*worker, *cycle), then func()) phase {
 // addUp refreshes the residuals, and sets the sum from them and the cycles' values.
 func (a *Ascent) addUp() phase {
 	parts := 1 << bits.Len(uint(max(len(a.workers)-1, min(a.shares>>18, 15))))
-	sum := func() {
-		a.sum = a.constant
-		for _, w := range a.workers {
-			a.sum, w.sum = a.sum+w.sum, 0
-		}
-	}
+	sum := func() { a.sum = a.constant + a.collect() }
 	return phase{size: func() int { return parts }, batch: 1, do: func(w *worker, i int) { a.refresh(w, i, parts) }, then: sum}
+}
+
+// collect returns the total of the workers' sums, and clears them.
+func (a *Ascent) collect() float64 {
+	total := 0.0
+	for _, w := range a.workers {
+		total, w.sum = total+w.sum, 0
+	}
+	return total
 }
 
 // work does jobs of the current phase until the effort is spent, and returns how much it has spent.
 func (a *Ascent) work(ctx context.Context, effort time.Duration) time.Duration {
-	const overhead = time.Microsecond
+	const overhead = 5 * time.Microsecond
 	p, size := &a.phases[0], a.phases[0].size()
 	var taken, spent atomic.Int64
 	taken.Store(int64(p.done))
