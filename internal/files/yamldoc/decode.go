@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"heur/tension"
 )
@@ -158,7 +159,13 @@ type field struct {
 	enum            []string
 }
 
+// knownFields spares each row of a table the reading of its type's tags.
+var knownFields sync.Map
+
 func fieldsOf(t reflect.Type) []field {
+	if known, found := knownFields.Load(t); found {
+		return known.([]field)
+	}
 	var fields []field
 	for _, f := range reflect.VisibleFields(t) {
 		words := strings.Split(f.Tag.Get("yaml"), ",")
@@ -173,6 +180,7 @@ func fieldsOf(t reflect.Type) []field {
 			enum:        strings.FieldsFunc(f.Tag.Get("enum"), func(r rune) bool { return r == ',' }),
 		})
 	}
+	knownFields.Store(t, fields)
 	return fields
 }
 

@@ -2,21 +2,12 @@ package compile
 
 import (
 	"slices"
-
-	"heur/internal/cyclic"
-	"heur/tension"
 )
 
 // clause says that the time from one event to another lies in one of some windows.
 type clause struct {
 	tail, head int
 	windows    []window
-}
-
-func (c clause) holds(t tension.Timetable, period int) bool {
-	return slices.ContainsFunc(c.windows, func(w window) bool {
-		return cyclic.Mod(t[c.head]-t[c.tail]-w.lo, period) <= w.span()
-	})
 }
 
 // wish is a part of a soft requirement. Each broken clause counts as so many

@@ -282,3 +282,9 @@ func (v view) standing(arrivals, departures []int, lo, hi int) int {
 	})
 	return least
 }
+
+func (c clause) holds(t tension.Timetable, period int) bool {
+	return slices.ContainsFunc(c.windows, func(w window) bool {
+		return cyclic.Mod(t[c.head]-t[c.tail]-w.lo, period) <= w.span()
+	})
+}

@@ -126,7 +126,8 @@ func (b *builder) mirrorLine(l *line, a axis, tied bool) {
 // only another train's can. An image between two trains would be too close to one of them.
 func (b *builder) mirrorAnyTrain(r *requirement, l *line, shift int) {
 	on := window{shift, shift}
-	allowed := append(b.repeat(on.widen(l.tolerance), l.trains)[1:], on)
+	allowed := b.repeat(on.widen(l.tolerance), l.trains)
+	allowed[0] = on
 	for _, pair := range l.counterparts() {
 		there, back := pair[0], pair[1]
 		for _, e := range there {
