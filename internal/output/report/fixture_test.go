@@ -90,7 +90,7 @@ func railway(lines int, name func(string) string) Run {
 			Elapsed: time.Duration(i+1) * time.Second / time.Duration(lines), Value: 1e6 + 1e6/float64(i+1), Method: methods[i%3],
 		})
 	}
-	b.Search.Bounds, b.Search.Gap = []Step{{Elapsed: time.Second, Value: 5e5}, {Elapsed: 20 * time.Second, Value: 816e3}}, 0.2
+	b.Search.Bounds, b.Search.Gap = []Step{{Elapsed: time.Second, Value: 5e5}, {Elapsed: 20 * time.Second, Value: 816000.9}}, 0.2
 	b.Caveats, b.Stations = []string{name("Demand is assumed.")}, map[string]labels.Station{}
 	for _, event := range b.Network.Events {
 		b.Stations[event.Stop] = labels.Station{Lat: 50 + random.Float64()/10, Lon: 8 + random.Float64()/5, Located: true}

@@ -47,7 +47,7 @@ func (s Search) gapSentence() string {
 	}
 	bound, best := s.Bounds[len(s.Bounds)-1], s.History[len(s.History)-1]
 	return fmt.Sprintf("It is proved that no timetable gets below %s. The optimum lies somewhere in the gap of %s between that bound and %s, so this timetable may be the best already.",
-		format(bound.Value), percent(s.Gap), format(best.Value))
+		formatDown(bound.Value), percent(s.Gap), format(best.Value))
 }
 
 // progressCards shows the whole run, and enlarges the late gains that the early ones dwarf.
@@ -108,7 +108,7 @@ func (g progress) card(size size, width float64, history, bounds []Step) card {
 		}
 	}
 	if len(bounds) > 0 {
-		g.drawSteps(p, bounds, boundColour, "Lower bound: "+format(bounds[len(bounds)-1].Value))
+		g.drawSteps(p, bounds, boundColour, "Lower bound: "+formatDown(bounds[len(bounds)-1].Value))
 		c.Legend = append(c.Legend, swatch{boundColour, "lower bound"})
 	}
 	return c

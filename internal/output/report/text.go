@@ -35,6 +35,15 @@ func format[N int | float64](n N) string {
 	return strconv.FormatFloat(float64(n), 'g', 2, 64)
 }
 
+// formatDown is [format] for a lower bound, which rounding must not raise.
+func formatDown(x float64) string {
+	steps := 100.0
+	if math.Abs(x) >= 100 {
+		steps = 1
+	}
+	return format(math.Floor(steps*x) / steps)
+}
+
 // decimal rounds to at most so many decimals.
 func decimal(x float64, decimals int) string {
 	if math.Abs(x) >= 1e15 {
