@@ -81,7 +81,7 @@ func (f *Figures) writeFigures(w io.Writer, today *Today) {
 
 func (f *Figures) writeLists(w io.Writer) {
 	if f.Outcome != nil {
-		f.Outcome.WriteText(w)
+		f.WriteText(w)
 	}
 }
 
