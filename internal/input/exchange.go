@@ -11,6 +11,7 @@ import (
 
 	"heur/internal/files/yamldoc"
 	"heur/internal/output/rollout"
+	"heur/internal/scenario/drawing"
 	"heur/internal/scenario/exchange"
 	"heur/internal/scenario/feed"
 	"heur/tension"
@@ -20,7 +21,7 @@ import (
 const ImportFolder = "scenario"
 
 // formats are those that are imported as scenarios.
-var formats = []*exchange.Format{feed.Format}
+var formats = []*exchange.Format{feed.Format, drawing.Format}
 
 func recognise(path string) *exchange.Format {
 	for _, format := range formats {
