@@ -54,10 +54,6 @@ type Input struct {
 	Plan *compile.Plan
 	// Labels are what a planner is told about the network.
 	Labels labels.Labels
-	// UnitsPerMinute is for display, and 1 unless the input says otherwise.
-	UnitsPerMinute float64
-	// StopNames maps values of [tension.Event.Stop] to names, where those differ.
-	StopNames map[string]string
 	// Warnings tell what was assumed or left out.
 	Warnings []string
 	// Files lists all that was read.
@@ -144,8 +140,7 @@ func readPlain(path string, period int) (*Input, error) {
 		station.X, station.Y, station.Drawn = at[0], -at[1], true
 		names.Stations[stop] = station
 	}
-	return &Input{Format: d.Format, Network: d.Network, Labels: names, UnitsPerMinute: d.UnitsPerMinute,
-		StopNames: d.StopNames, Warnings: d.Warnings, Files: d.Files}, nil
+	return &Input{Format: d.Format, Network: d.Network, Labels: names, Warnings: d.Warnings, Files: d.Files}, nil
 }
 
 func (in *Input) adjust(adjustment *adjust.Adjustment) error {
@@ -159,5 +154,11 @@ func (in *Input) adjust(adjustment *adjust.Adjustment) error {
 
 // WriteLinTim writes the network as a LinTim data set: see [lintim.Write].
 func (in *Input) WriteLinTim(dir string, t tension.Timetable) (notes []string, err error) {
-	return lintim.Write(dir, &netfile.Dataset{Network: in.Network, UnitsPerMinute: in.UnitsPerMinute, StopNames: in.StopNames}, t)
+	names := map[string]string{}
+	for stop, station := range in.Labels.Stations {
+		if station.Name != "" {
+			names[stop] = station.Name
+		}
+	}
+	return lintim.Write(dir, &netfile.Dataset{Network: in.Network, UnitsPerMinute: in.Labels.UnitsPerMinute, StopNames: names}, t)
 }

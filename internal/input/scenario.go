@@ -32,7 +32,7 @@ func loadPlan(document *yamldoc.Document, period int) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := &Input{Format: Scenario, Network: p.Network, Plan: p, Labels: p.Labels, UnitsPerMinute: p.UnitsPerMinute,
+	in := &Input{Format: Scenario, Network: p.Network, Plan: p, Labels: p.Labels,
 		Warnings: p.Warnings, Files: slices.Concat(document.Files, p.Files)}
 	if err := in.readSource(document); err != nil {
 		return nil, err

@@ -3,7 +3,6 @@ package feed
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 
 	"heur/internal/output/trips"
@@ -225,16 +224,11 @@ func (m *importer) listStations() {
 	}
 }
 
-// joiningWord finds what could be taken for the join between a line and a station.
-var joiningWord = regexp.MustCompile(`(?i)(^| )(to|from|via|train)( |$)|#`)
-
-// name returns the words by which a scenario refers to the leg.
+// name returns the words by which a scenario refers to the leg. They still hold if its line is cut back.
 func (g *leg) name() string {
 	switch {
 	case len(g.line.legs) == 1:
 		return g.line.name
-	case !joiningWord.MatchString(g.line.name + " " + g.last().name):
-		return g.line.name + " to " + g.last().name
 	case g == g.line.legs[0]:
 		return g.line.name + " out"
 	}

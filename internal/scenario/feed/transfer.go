@@ -66,7 +66,8 @@ func (p passage) callsAgain(from, to int) bool {
 	return false
 }
 
-// connectionsMade returns the best connection that two legs make today under a rule, if they make any.
+// connectionsMade returns the connections that two legs make today under a rule:
+// one for the legs if both are evenly spread, and otherwise one for each pair of trains.
 func (m *importer) connectionsMade(rule gtfs.Transfer, from, to passage) []connection {
 	at, toStation := from.leg.calls[from.call].station, to.leg.calls[to.call].station
 	change := m.roundUp(at.changeTime())
@@ -86,8 +87,8 @@ func (m *importer) connectionsMade(rule gtfs.Transfer, from, to passage) []conne
 			made = append(made, best)
 		}
 	}
-	if made == nil {
-		return nil
+	if made == nil || !m.even(from.leg) || !m.even(to.leg) {
+		return made
 	}
 	best := slices.MinFunc(made, func(a, b connection) int { return a.longest - b.longest })
 	best.from, best.to = from.leg.name(), to.leg.name()
@@ -98,4 +99,9 @@ func (m *importer) connectionsMade(rule gtfs.Transfer, from, to passage) []conne
 func concerns(end gtfs.End, t *train, call int) bool {
 	stop := t.Calls[call].Stop
 	return (end.Stop == stop || end.Stop == top(stop)) && (end.Route == nil || end.Route == t.Route) && (end.Trip == nil || end.Trip == t.Trip)
+}
+
+func (c clock) even(g *leg) bool {
+	gaps := c.gaps(g)
+	return slices.Max(gaps) == slices.Min(gaps)
 }
