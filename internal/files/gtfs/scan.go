@@ -64,7 +64,7 @@ func (f *Feed) scanOptional(file string, read func(*scanner)) error {
 
 func newScanner(file string, content io.Reader) *scanner {
 	s := &scanner{file: file, lines: bufio.NewScanner(transform.NewReader(content, unicode.BOMOverride(transform.Nop)))}
-	s.lines.Buffer(make([]byte, maxLineSize), maxLineSize)
+	s.lines.Buffer(nil, maxLineSize)
 	s.lines.Split(splitLines)
 	if !s.next() {
 		return s

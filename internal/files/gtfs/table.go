@@ -105,7 +105,11 @@ type Writer struct {
 func NewWriter() *Writer {
 	w := &Writer{}
 	w.archive = zip.NewWriter(&w.content)
-	w.archive.RegisterCompressor(zip.Deflate, func(out io.Writer) (io.WriteCloser, error) { return flate.NewWriter(out, flate.BestSpeed) })
+	packer, _ := flate.NewWriter(nil, flate.BestSpeed) // only a wrong level fails
+	w.archive.RegisterCompressor(zip.Deflate, func(out io.Writer) (io.WriteCloser, error) {
+		packer.Reset(out)
+		return packer, nil
+	})
 	return w
 }
 

@@ -46,10 +46,10 @@ func When(condition bool, text string) string {
 	return ""
 }
 
-// Time writes seconds as a scenario's time: in minutes, if they are whole.
+// Time writes seconds as a scenario's time: in minutes, if they are whole or halves.
 func Time(seconds int) string {
-	if seconds%60 == 0 {
-		return strconv.Itoa(seconds / 60)
+	if seconds%30 == 0 {
+		return table.Number(float64(seconds) / 60)
 	}
 	return strconv.Itoa(seconds) + "s"
 }

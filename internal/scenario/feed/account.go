@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"heur/internal/files/table"
+	"heur/internal/scenario/exchange"
 )
 
 // The files that account for an import.
@@ -28,7 +28,7 @@ func (m *importer) account() {
 	say := func(format string, args ...any) {
 		m.folder.Summary = append(m.folder.Summary, fmt.Sprintf(format, args...))
 	}
-	say("%s: the %s that start from %s to %s, repeated every %d min.", sayDate(m.date), count(len(s.runs), "trip"),
+	say("%s: the %s starting from %s to %s, repeated every %d min.", sayDate(m.date), exchange.Count(len(s.runs), "trip"),
 		timeOfDay(s.start), timeOfDay(s.start+s.length), s.length/minute)
 	fits := s.routeFits()
 	var worst, absent []string
@@ -40,8 +40,8 @@ func (m *importer) account() {
 			worst = append(worst, fmt.Sprintf("%s (%s)", f.name, percent(f.share(s.periods))))
 		}
 	}
-	say("%s as %s, with %s and %s.", count(len(fits)-len(absent), "route"), count(len(m.lines), "line"),
-		count(len(m.stations.listed), "station"), count(m.vehicles, "vehicle"))
+	say("%s as %s, with %s and %s.", exchange.Count(len(fits)-len(absent), "route"), exchange.Count(len(m.lines), "line"),
+		exchange.Count(len(m.stations.listed), "station"), exchange.Count(m.vehicles, "vehicle"))
 	switch {
 	case s.periods == 1:
 		say("The window is one period long, so nothing shows whether the service repeats.")
@@ -50,14 +50,14 @@ func (m *importer) account() {
 	case worst == nil:
 		say("From %s, the other periods agree with it in %s of their trips.", window, percent(s.fit))
 	default:
-		say("From %s, the other periods agree with it in %s of their trips. Least regular: %s; %s has every route.", window, percent(s.fit), some(worst, 5), fitFile)
+		say("From %s, the other periods agree with it in %s of their trips. Least regular: %s; %s has every route.", window, percent(s.fit), exchange.Some(worst, 5), fitFile)
 	}
 	m.listFits(fits)
 	if leftOut := m.listLeftOut(); leftOut > 0 {
 		say("Left out: %d of the window's %d trips, which %s lists.", leftOut, len(s.window), leftOutFile)
 	}
 	if absent != nil {
-		say("No trip starts in the period on %s: %s.", count(len(absent), "route"), some(absent, 8))
+		say("No trip starts in the period on %s: %s.", exchange.Count(len(absent), "route"), exchange.Some(absent, 8))
 	}
 	m.tellOfRounding()
 	m.folder.Summary = append(m.folder.Summary, m.notes...)
@@ -72,7 +72,7 @@ func (m *importer) listFits(fits []routeFit) {
 	for _, f := range fits {
 		rows = append(rows, []string{f.name, strconv.Itoa(f.inPeriod), strconv.Itoa(f.inWindow), strconv.Itoa(f.repeating), percent(f.share(m.typical.periods))})
 	}
-	m.addTable(fitFile, []string{"route", "trips in the period", "trips in the window", "of which repeat the period", "fit"}, rows)
+	m.folder.AddTable(fitFile, []string{"route", "trips in the period", "trips in the window", "of which repeat the period", "fit"}, rows)
 }
 
 func (m *importer) listLeftOut() int {
@@ -84,13 +84,9 @@ func (m *importer) listLeftOut() int {
 		}
 	}
 	if rows != nil {
-		m.addTable(leftOutFile, []string{"route", "trip_id", "departure", "from", "to"}, rows)
+		m.folder.AddTable(leftOutFile, []string{"route", "trip_id", "departure", "from", "to"}, rows)
 	}
 	return len(rows)
-}
-
-func (m *importer) addTable(name string, header []string, rows [][]string) {
-	m.folder.Add(name, table.Encode(header, slices.Values(rows)))
 }
 
 // tellOfRounding says where the scenario's times are not quite the feed's.
@@ -104,13 +100,13 @@ func (m *importer) tellOfRounding() {
 		}
 	}
 	if odd > 0 {
-		m.notef("The times of %s are rounded to %d s; the export has their running times to the second again.", count(odd, "trip"), m.step)
+		m.notef("The times of %s are rounded to %d s; the export has their running times to the second again.", exchange.Count(odd, "trip"), m.step)
 	}
 	if assimilated > 0 {
-		m.notef("On the way, %s took the times of the line's others, at most %d s from their own.", count(assimilated, "trip"), m.step)
+		m.notef("On the way, %s took the times of the line's others, at most %d s from their own.", exchange.Count(assimilated, "trip"), m.step)
 	}
 	if evened > 0 {
-		m.notef("For %s the feed gives only a headway, which is rounded to divide the period.", count(evened, "direction"))
+		m.notef("For %s the feed gives only a headway, which is rounded to divide the period.", exchange.Count(evened, "direction"))
 	}
 }
 
@@ -136,6 +132,6 @@ func (m *importer) tellOfVehicles(links []link, stated int) {
 		m.notef("The vehicles follow the feed's blocks after %d of the %d trips, and otherwise take the next departure.", stated, len(links))
 	}
 	if empty > 0 {
-		m.notef("To repeat, the period needs %s, whose times are estimated.", count(empty, "empty run"))
+		m.notef("To repeat, the period needs %s, whose times are estimated.", exchange.Count(empty, "empty run"))
 	}
 }

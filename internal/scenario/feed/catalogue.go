@@ -179,14 +179,14 @@ func (c *catalogue) complete() error {
 		missing = append(missing, "feed.date: the day on which it runs, such as 2026-05-06")
 	}
 	if c.unplaced != nil {
-		missing = append(missing, "stations: lat and lon of "+some(c.unplaced, 8))
+		missing = append(missing, "stations: lat and lon of "+exchange.Some(c.unplaced, 8))
 	}
 	if c.modeless != nil {
 		var modes []string
 		for _, mode := range gtfs.Modes() {
 			modes = append(modes, string(mode))
 		}
-		missing = append(missing, fmt.Sprintf("mode of %s, or in defaults: one of %s", some(c.modeless, 8), strings.Join(modes, ", ")))
+		missing = append(missing, fmt.Sprintf("mode of %s, or in defaults: one of %s", exchange.Some(c.modeless, 8), strings.Join(modes, ", ")))
 	}
 	if missing == nil {
 		return nil

@@ -2,11 +2,11 @@ package feed
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"heur/internal/cyclic"
 	"heur/internal/files/gtfs"
+	"heur/internal/scenario/exchange"
 )
 
 // clock is a scenario's grid of time.
@@ -27,35 +27,15 @@ func (c clock) roundUp(seconds int) int { return (seconds + c.step - 1) / c.step
 // wrap returns a number of steps within the period.
 func (c clock) wrap(steps int) int { return cyclic.Mod(steps, c.period) }
 
-// text writes steps as a scenario's time: minutes and halves, or else seconds.
+// text writes steps as a scenario's time.
 func (c clock) text(steps int) string {
-	seconds := steps * c.step
-	if seconds%(minute/2) == 0 {
-		return strconv.FormatFloat(float64(seconds)/minute, 'f', -1, 64)
-	}
-	return strconv.Itoa(seconds) + "s"
+	return exchange.Time(steps * c.step)
 }
 
 // timeOfDay writes HH:MM, with seconds if need be.
 func timeOfDay(seconds int) string { return strings.TrimSuffix(gtfs.Clock(seconds), ":00") }
 
 func sayDate(date gtfs.Date) string { return fmt.Sprintf("%s %s", date.Weekday(), date) }
-
-// some lists the first few of the items.
-func some(items []string, most int) string {
-	if len(items) <= most {
-		return strings.Join(items, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
-}
-
-// count writes "1 trip" or "2 trips".
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
 
 // group sorts items into groups by a key, all in the order in which they first come.
 func group[T any, K comparable](items []T, key func(T) K) [][]T {

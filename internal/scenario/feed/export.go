@@ -208,7 +208,7 @@ func (e *exporter) write(from, to rollout.Clock) ([]byte, error) {
 	for i, train := range trains {
 		j := *e.journeys[train.Trip]
 		j.ID, j.Block, j.shift = strconv.Itoa(train.Number), blocks[i], train.Shift*e.step
-		j.number = when(j.Route.Mode() == gtfs.Rail, j.ID)
+		j.number = exchange.When(j.Route.Mode() == gtfs.Rail, j.ID)
 		day[i] = j
 	}
 	w := gtfs.NewWriter()
@@ -221,7 +221,7 @@ func (e *exporter) write(from, to rollout.Clock) ([]byte, error) {
 	return w.Bytes()
 }
 
-// blocks names each train's vehicle, or has "" where the scenario does not count it. The trains are in order of their start.
+// blocks names each train's vehicle, or has "" where the scenario does not count it.
 func (e *exporter) blocks(trains []rollout.Train) []string {
 	type departure struct {
 		trip *trips.Trip
@@ -231,16 +231,21 @@ func (e *exporter) blocks(trains []rollout.Train) []string {
 	for i, train := range trains {
 		index[departure{train.Trip, train.First().Departs + train.Shift}] = i
 	}
+	onto, reached := map[int]int{}, make([]bool, len(trains))
+	for i, train := range trains {
+		next := e.next[train.Trip]
+		if j, runs := index[departure{next.trip, train.First().Departs + train.Shift + next.after}]; runs && j != i {
+			onto[i], reached[j] = j, true
+		}
+	}
 	blocks, vehicles := make([]string, len(trains)), 0
 	for first, train := range trains {
-		if blocks[first] != "" || e.next[train.Trip].trip == nil {
+		if reached[first] || e.next[train.Trip].trip == nil {
 			continue
 		}
 		vehicles++
-		for i, runs := first, true; runs && blocks[i] == ""; {
+		for i, runs := first, true; runs; i, runs = onto[i] {
 			blocks[i] = strconv.Itoa(vehicles)
-			next := e.next[trains[i].Trip]
-			i, runs = index[departure{next.trip, trains[i].First().Departs + trains[i].Shift + next.after}]
 		}
 	}
 	return blocks
@@ -252,6 +257,6 @@ func (e *exporter) feedInfo() *gtfs.Table {
 	agency := func(column string) string { return agencies.Cell(agencies.Rows[0], column) }
 	info.Add("feed_publisher_name", "heur", "feed_publisher_url", agency("agency_url"), "feed_lang", cmp.Or(agency("agency_lang"), "und"),
 		"feed_start_date", e.date.Cell(), "feed_end_date", e.date.Cell(),
-		"feed_version", "a planning study"+when(e.plan.Labels.DemandAssumed, " for an assumed demand"))
+		"feed_version", "a planning study"+exchange.When(e.plan.Labels.DemandAssumed, " for an assumed demand"))
 	return info
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"heur/internal/files/gtfs"
+	"heur/internal/scenario/exchange"
 )
 
 // headway is an entry of the scenario's key "headways".
@@ -83,7 +84,7 @@ func (m *importer) keepHeadways() {
 	}
 	m.joinDirections()
 	if unkept > 0 {
-		m.notef("No headway on %s of rail, where trains run side by side or overtake today.", count(unkept, "shared section"))
+		m.notef("No headway on %s of rail, where trains run side by side or overtake today.", exchange.Count(unkept, "shared section"))
 	}
 }
 

@@ -100,6 +100,8 @@ func (m *importer) formLines() error {
 	for _, ofRoute := range group(legs, func(g *leg) route { return g.route }) {
 		for _, l := range pairLegs(ofRoute) {
 			l.name = namer.Unique(l.legs[0].route.name)
+			namer.Unique(l.name + " out") // no other line may be called like its directions
+			namer.Unique(l.name + " back")
 			m.lines, m.legs = append(m.lines, l), append(m.legs, l.legs...)
 			m.alignGaps(l)
 		}

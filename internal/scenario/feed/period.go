@@ -22,7 +22,7 @@ type route struct {
 }
 
 func routeOf(r *gtfs.Route) route {
-	return route{r.Agency, cmp.Or(exchange.Clean(r.Name()), "Route"), r.Mode()}
+	return route{r.Agency, unmistakable(cmp.Or(exchange.Clean(r.Name()), "Route")), r.Mode()}
 }
 
 // pattern is a route's sequence of calls, whatever their times and platforms.

@@ -9,6 +9,7 @@ import (
 
 	"heur/internal/files/gtfs"
 	"heur/internal/files/yamldoc"
+	"heur/internal/scenario/exchange"
 )
 
 // pickTrips settles the routes and the day, and reads the calls of their trips.
@@ -60,7 +61,7 @@ func (m *importer) tripsOfRoutes() ([]*gtfs.Trip, error) {
 				names = append(names, route.Name())
 			}
 			names = slices.Compact(slices.Sorted(slices.Values(names)))
-			return nil, fmt.Errorf("--routes: %s has no route %q%s", m.name, name, cmp.Or(yamldoc.Suggest(name, names), "; it has "+some(names, 20)))
+			return nil, fmt.Errorf("--routes: %s has no route %q%s", m.name, name, cmp.Or(yamldoc.Suggest(name, names), "; it has "+exchange.Some(names, 20)))
 		}
 		for _, route := range routes {
 			wanted[route] = true
@@ -159,7 +160,7 @@ func sayDays(days []gtfs.Day) string {
 		}
 	}
 	if len(weekdays) == 7 {
-		return some(spans, 6)
+		return exchange.Some(spans, 6)
 	}
-	return some(spans, 6) + ", on " + some(weekdays, 7)
+	return exchange.Some(spans, 6) + ", on " + exchange.Some(weekdays, 7)
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"heur/internal/files/gtfs"
+	"heur/internal/scenario/exchange"
 )
 
 // carried are the files that pass from the feed through the source into each export.
@@ -28,7 +29,7 @@ func (m *importer) writeSource() error {
 	for _, file := range carried {
 		dropped := dropDangling(tables, file)
 		if file == gtfs.TransfersFile && dropped > 0 && !m.picked() {
-			m.folder.Warnf("%s: an export numbers its trips anew, so it will lack the %s for single trips", m.name, count(dropped, "transfer rule"))
+			m.folder.Warnf("%s: an export numbers its trips anew, so it will lack the %s for single trips", m.name, exchange.Count(dropped, "transfer rule"))
 		}
 		w.Table(file, tables[file])
 	}
@@ -135,7 +136,7 @@ func (day timetable) write(w *gtfs.Writer, shapes *gtfs.Table) {
 	w.Rows(gtfs.TripsFile, []string{"route_id", "service_id", "trip_id", "trip_headsign", "trip_short_name", "direction_id", "block_id", "shape_id"},
 		func(yield func([]string) bool) {
 			for _, j := range day {
-				if !yield([]string{j.Route.ID, service, j.ID, j.Headsign, j.number, j.Direction, j.Block, when(drawn[j.Shape], j.Shape)}) {
+				if !yield([]string{j.Route.ID, service, j.ID, j.Headsign, j.number, j.Direction, j.Block, exchange.When(drawn[j.Shape], j.Shape)}) {
 					return
 				}
 			}

@@ -3,6 +3,7 @@ package feed
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -105,8 +106,19 @@ func (all *stations) list(s *station) {
 		return
 	}
 	name := cmp.Or(exchange.Clean(s.stops[0].Name), exchange.Clean("Stop "+s.stops[0].ID))
-	s.name = all.namer.Unique(name)
+	s.name = all.namer.Unique(unmistakable(name))
 	all.listed = append(all.listed, s)
+}
+
+// notAName finds what a table of stops would take for a row of totals or a spreadsheet's error.
+var notAName = regexp.MustCompile(`(?i)^(((grand )?totals?|sum|summe|gesamt|totaal):?$|#[a-z/0]+[!?]?)`)
+
+// unmistakable puts such a name in brackets.
+func unmistakable(name string) string {
+	if notAName.MatchString(name) {
+		return "(" + name + ")"
+	}
+	return name
 }
 
 // ids returns the ids of the station and its platforms, as a scenario has them.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"heur/internal/files/gtfs"
+	"heur/internal/scenario/exchange"
 )
 
 // connection is an entry of the scenario's key "connections". Its times are in steps.
@@ -43,7 +44,7 @@ func (m *importer) keepTimedTransfers() {
 		}
 	}
 	if unkept > 0 {
-		m.folder.Warnf("%s: not kept: %s at stations where a line calls twice", m.name, count(unkept, "timed transfer"))
+		m.folder.Warnf("%s: not kept: %s at stations where a line calls twice", m.name, exchange.Count(unkept, "timed transfer"))
 	}
 }
 

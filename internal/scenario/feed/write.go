@@ -12,68 +12,37 @@ import (
 	"heur/internal/scenario/exchange"
 )
 
-// The tables and the source of an imported scenario.
-const (
-	stationsFile = "stations.csv"
-	todayFile    = "today.csv"
-	demandFile   = "demand.csv"
-	sourceFile   = "source.zip"
-)
-
-// page is the text of scenario.yaml.
-type page struct{ strings.Builder }
-
-func (p *page) linef(format string, args ...any) { fmt.Fprintf(p, format+"\n", args...) }
-
-// entry writes a mapping on one line, from keys and values in turn. It leaves out the empty values.
-func (p *page) entry(name string, keysAndValues ...string) {
-	var fields []string
-	for pair := range slices.Chunk(keysAndValues, 2) {
-		if pair[1] != "" {
-			fields = append(fields, pair[0]+": "+pair[1])
-		}
-	}
-	p.linef("  %s: {%s}", exchange.Quote(name), strings.Join(fields, ", "))
-}
-
-// when returns the text if the condition holds, and otherwise nothing.
-func when(condition bool, text string) string {
-	if condition {
-		return text
-	}
-	return ""
-}
+// sourceFile is the scenario's source.
+const sourceFile = "source.zip"
 
 func (m *importer) writeFolder() error {
 	demand := "assumed"
 	if m.Demand != "" {
-		rows, err := m.readDemand()
-		if err != nil {
+		if err := m.addDemand(); err != nil {
 			return err
 		}
-		demand = demandFile
-		m.addTable(demandFile, []string{"origin", "destination", "passengers"}, rows)
+		demand = exchange.DemandFile
 	} else if !m.canAssumeDemand() {
 		demand = "equal"
 	}
 	m.account()
-	var p page
+	var p exchange.Page
 	for _, sentence := range m.folder.Summary {
-		p.linef("# %s", sentence)
+		p.Linef("# %s", sentence)
 	}
-	p.linef("version: %d", yamldoc.Version)
-	p.linef("description: %s", exchange.Quote(fmt.Sprintf("The service of %s from %s to %s.",
+	p.Linef("version: %d", yamldoc.Version)
+	p.Linef("description: %s", exchange.Quote(fmt.Sprintf("The service of %s from %s to %s.",
 		sayDate(m.date), timeOfDay(m.typical.start), timeOfDay(m.typical.start+m.typical.length))))
-	p.linef("period: %s", m.text(m.period))
+	p.Linef("period: %s", m.text(m.period))
 	if m.step != minute {
-		p.linef("resolution: %ds", m.step)
+		p.Linef("resolution: %ds", m.step)
 	}
-	p.linef("source: %s  # the feed's stops, routes and shapes, for the export", sourceFile)
-	p.linef("stations: %s", stationsFile)
-	p.linef("today: {timetable: %s}", todayFile)
-	p.linef("vehicles: {max: %d}  # as many as today", m.vehicles)
-	p.linef("demand: {table: %s, penalty: %d, seated: %d, walk: %d%s}", demand, changePenalty/minute, seatedTime/minute, nearby,
-		when(m.isLocal(), fmt.Sprintf(", longest: %d", longestJourney/minute)))
+	p.Linef("source: %s  # the feed's stops, routes and shapes, for the export", sourceFile)
+	p.Linef("stations: %s", exchange.StationsFile)
+	p.Linef("today: {timetable: %s}", exchange.TodayFile)
+	p.Linef("vehicles: {max: %d}  # as many as today", m.vehicles)
+	p.Linef("demand: {table: %s, penalty: %d, seated: %d, walk: %d%s}", demand, changePenalty/minute, seatedTime/minute, nearby,
+		exchange.When(m.isLocal(), fmt.Sprintf(", longest: %d", longestJourney/minute)))
 	m.writeChanges(&p)
 	m.writeLines(&p)
 	m.writeTurnarounds(&p)
@@ -102,12 +71,12 @@ func (m *importer) canAssumeDemand() bool {
 	})
 }
 
-func (m *importer) writeChanges(p *page) {
-	p.linef("changes:\n  time: %d", changeTime/minute)
+func (m *importer) writeChanges(p *exchange.Page) {
+	p.Linef("changes:\n  time: %d", changeTime/minute)
 	heading := "  stations:\n"
 	for _, s := range m.stations.listed {
 		if s.changeTime() != changeTime {
-			p.linef("%s    %s: %s", heading, exchange.Quote(s.name), m.text(min(m.roundUp(s.change), m.period-1)))
+			p.Linef("%s    %s: %s", heading, exchange.Quote(s.name), m.text(min(m.roundUp(s.change), m.period-1)))
 			heading = ""
 		}
 	}
@@ -115,12 +84,12 @@ func (m *importer) writeChanges(p *page) {
 
 var hexColour = regexp.MustCompile(`^[0-9a-fA-F]{6}$`)
 
-func (m *importer) writeLines(p *page) {
+func (m *importer) writeLines(p *exchange.Page) {
 	ample := m.round(ampleTurnaround)
 	mode := slices.MaxFunc(group(m.lines, func(l *line) string { return string(l.legs[0].route.mode) }),
 		func(a, b []*line) int { return len(a) - len(b) })[0].legs[0].route.mode
-	p.linef("defaults: {turnaround: %s, mode: %s}", m.text(ample), mode)
-	p.linef("\nlines:")
+	p.Linef("defaults: {turnaround: %s, mode: %s}", m.text(ample), mode)
+	p.Linef("\nlines:")
 	files := exchange.Namer{Pattern: "%s-%d"}
 	for _, l := range m.lines {
 		out, back := l.legs[0], l.legs[len(l.legs)-1]
@@ -133,18 +102,18 @@ func (m *importer) writeLines(p *page) {
 		}
 		tables := make([]string, 2)
 		for i, g := range l.legs {
-			tables[i] = "lines/" + files.Unique(exchange.Slug(l.name)+when(i > 0, "-back")) + ".csv"
+			tables[i] = "lines/" + files.Unique(exchange.Slug(l.name)+exchange.When(i > 0, "-back")) + ".csv"
 			m.writeStops(tables[i], g, g.turnaround > turnaround)
 		}
-		p.linef("  # %s to %s%s", out.first().name, out.last().name, when(out != back, " and back"))
-		p.entry(l.name,
+		p.Linef("  # %s to %s%s", out.first().name, out.last().name, exchange.When(out != back, " and back"))
+		p.Entry(l.name,
 			"every", m.every(out),
-			"every_back", when(m.every(back) != m.every(out), m.every(back)),
-			"turnaround", when(turnaround >= 0 && turnaround != ample, m.text(turnaround)),
-			"stops", tables[0], "stops_back", tables[1], "one_way", when(out == back, "true"),
-			"route", when(l.name != out.route.name, exchange.Quote(out.route.name)),
-			"mode", when(out.route.mode != mode, string(out.route.mode)),
-			"colour", when(hexColour.MatchString(source.Colour), strconv.Quote(source.Colour)),
+			"every_back", exchange.When(m.every(back) != m.every(out), m.every(back)),
+			"turnaround", exchange.When(turnaround >= 0 && turnaround != ample, m.text(turnaround)),
+			"stops", tables[0], "stops_back", tables[1], "one_way", exchange.When(out == back, "true"),
+			"route", exchange.When(l.name != out.route.name, exchange.Quote(out.route.name)),
+			"mode", exchange.When(out.route.mode != mode, string(out.route.mode)),
+			"colour", exchange.When(hexColour.MatchString(source.Colour), strconv.Quote(source.Colour)),
 			"id", exchange.Quote(source.ID))
 	}
 }
@@ -166,43 +135,36 @@ func (c clock) every(g *leg) string {
 	return "[" + strings.Join(texts, ", ") + "]"
 }
 
-// writeStops writes a leg's table, with only the columns that it has a use for.
+// writeStops writes a leg's table.
 func (m *importer) writeStops(name string, g *leg, ownTurnaround bool) {
 	last := len(g.calls) - 1
 	rows := [][]string{{"station", "run", "dwell", "board", "alight", "turnaround"}}
 	for i, c := range g.calls {
 		run, dwell := g.arrivals[i]-g.departures[max(0, i-1)], g.departures[i]-g.arrivals[i]
 		rows = append(rows, []string{
-			c.name, when(i > 0, m.text(run)), when(dwell > 0, m.text(dwell)),
-			when(!c.board, "false"), when(!c.alight, "false"), when(i == last && ownTurnaround, m.text(g.turnaround)),
+			c.name, exchange.When(i > 0, m.text(run)), exchange.When(dwell > 0, m.text(dwell)),
+			exchange.When(!c.board, "false"), exchange.When(!c.alight, "false"), exchange.When(i == last && ownTurnaround, m.text(g.turnaround)),
 		})
 	}
-	for column := len(rows[0]) - 1; column > 2; column-- {
-		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[column] != "" }) {
-			for i, row := range rows {
-				rows[i] = slices.Delete(row, column, column+1)
-			}
-		}
-	}
-	m.addTable(name, rows[0], rows[1:])
+	m.folder.AddStops(name, rows)
 }
 
-func (m *importer) writeTurnarounds(p *page) {
+func (m *importer) writeTurnarounds(p *exchange.Page) {
 	if m.turnarounds != nil {
-		p.linef("\n# Where vehicles do not simply turn on their own line.\nturnarounds:")
+		p.Linef("\n# Where vehicles do not simply turn on their own line.\nturnarounds:")
 	}
 	var names exchange.Namer
 	for _, u := range m.turnarounds {
 		at, toStation := u.arriving.last(), u.leaving.first()
-		p.entry(names.Unique(u.arriving.line.name+" as "+u.leaving.line.name),
-			"at", exchange.Quote(at.name), "to_station", when(toStation != at, exchange.Quote(toStation.name)),
-			"from", exchange.List(u.from), "to", exchange.List(u.to), "time", m.text(u.least), "flexible", when(!u.flexible, "false"))
+		p.Entry(names.Unique(u.arriving.line.name+" as "+u.leaving.line.name),
+			"at", exchange.Quote(at.name), "to_station", exchange.When(toStation != at, exchange.Quote(toStation.name)),
+			"from", exchange.List(u.from), "to", exchange.List(u.to), "time", m.text(u.least), "flexible", exchange.When(!u.flexible, "false"))
 	}
 }
 
-func (m *importer) writeHeadways(p *page) {
+func (m *importer) writeHeadways(p *exchange.Page) {
 	if m.headways != nil {
-		p.linef("\n# Today's least gaps on shared rails, up to %d min (trams: %d).\nheadways:", ampleHeadway/minute, ampleTramHeadway/minute)
+		p.Linef("\n# Today's least gaps on shared rails, up to %d min (trams: %d).\nheadways:", ampleHeadway/minute, ampleTramHeadway/minute)
 	}
 	var names exchange.Namer
 	for _, h := range m.headways {
@@ -210,17 +172,17 @@ func (m *importer) writeHeadways(p *page) {
 		for _, s := range h.track {
 			track = append(track, s.name)
 		}
-		p.entry(names.Unique(track[0]+" - "+track[len(track)-1]), "time", m.text(h.steps), "lines", exchange.List(namesOf(h.legs)), "track", exchange.List(track))
+		p.Entry(names.Unique(track[0]+" - "+track[len(track)-1]), "time", m.text(h.steps), "lines", exchange.List(namesOf(h.legs)), "track", exchange.List(track))
 	}
 }
 
-func (m *importer) writeConnections(p *page) {
+func (m *importer) writeConnections(p *exchange.Page) {
 	if m.connections != nil {
-		p.linef("\n# The feed's timed transfers, at no longer a wait than today.\nconnections:")
+		p.Linef("\n# The feed's timed transfers, at no longer a wait than today.\nconnections:")
 	}
 	var names exchange.Namer
 	for _, c := range m.connections {
-		p.entry(names.Unique(c.at.name), "at", exchange.Quote(c.at.name), "to_station", when(c.toStation != c.at, exchange.Quote(c.toStation.name)),
+		p.Entry(names.Unique(c.at.name), "at", exchange.Quote(c.at.name), "to_station", exchange.When(c.toStation != c.at, exchange.Quote(c.toStation.name)),
 			"from", exchange.Quote(c.from), "to", exchange.Quote(c.to), "time", m.text(c.least)+"-"+m.text(c.longest))
 	}
 }
@@ -230,11 +192,11 @@ func (m *importer) writeStations() {
 	for _, s := range m.stations.listed {
 		place := s.stops[0]
 		rows = append(rows, []string{
-			s.name, when(place.Located(), table.Number(place.Lat)), when(place.Located(), table.Number(place.Lon)),
+			s.name, exchange.When(place.Located(), table.Number(place.Lat)), exchange.When(place.Located(), table.Number(place.Lon)),
 			strconv.Itoa(s.departures), strconv.Itoa(s.arrivals), s.ids(),
 		})
 	}
-	m.addTable(stationsFile, []string{"station", "lat", "lon", "departures", "arrivals", "id"}, rows)
+	m.folder.AddTable(exchange.StationsFile, []string{"station", "lat", "lon", "departures", "arrivals", "id"}, rows)
 }
 
 func (m *importer) writeToday() {
@@ -244,10 +206,10 @@ func (m *importer) writeToday() {
 			for i, c := range g.calls {
 				rows = append(rows, []string{
 					g.line.name, g.last().name, strconv.Itoa(k + 1), c.name,
-					when(i > 0, m.text(m.wrap(t.leaves+g.arrivals[i]))), when(i < len(g.calls)-1, m.text(m.wrap(t.leaves+g.departures[i]))),
+					exchange.When(i > 0, m.text(m.wrap(t.leaves+g.arrivals[i]))), exchange.When(i < len(g.calls)-1, m.text(m.wrap(t.leaves+g.departures[i]))),
 				})
 			}
 		}
 	}
-	m.addTable(todayFile, []string{"line", "towards", "train", "station", "arrival", "departure"}, rows)
+	m.folder.AddToday(rows)
 }
