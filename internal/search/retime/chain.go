@@ -52,9 +52,10 @@ func (s *stage) advance(from, to *point) bool {
 
 type worker struct {
 	*mover
-	scan  *journeys.Scan
-	from  *point // where the state is
-	times []journeys.Figures
+	memory *memory
+	scan   *journeys.Scan
+	from   *point // where the state is
+	times  []journeys.Figures
 	// failures counts the proposals since the last that kept all rules.
 	failures int
 	// trials counts the moves that have been measured, and rises has the first of those that cost more.
@@ -65,7 +66,7 @@ type worker struct {
 }
 
 func newWorker(g *guide, m *journeys.Measure, rng *rand.Rand) *worker {
-	return &worker{mover: newMover(g, rng), scan: m.NewScan(), times: make([]journeys.Figures, m.Blocks())}
+	return &worker{mover: newMover(g, rng), memory: newMemory(g.graph), scan: m.NewScan(), times: make([]journeys.Figures, m.Blocks())}
 }
 
 // stuck reports whether the rules seem to allow no move.
@@ -138,7 +139,7 @@ func (w *worker) try(ctx context.Context, s *stage, steps []step, threshold floa
 	if s.guided {
 		rise += estimate
 	} else if slices.ContainsFunc(steps, func(st step) bool { return w.nodes[st.node].public }) {
-		rise += w.measure(ctx, s, threshold-w.cost)
+		rise += w.consider(ctx, s, threshold-w.cost)
 		times = w.times[:len(s.blocks)]
 		w.note(rise - w.cost)
 	}
@@ -154,6 +155,32 @@ func (w *worker) note(rise float64) {
 	if rise > 0 && !math.IsInf(rise, 1) && len(w.rises) < 300 {
 		w.rises = append(w.rises, rise)
 	}
+}
+
+// consider is [worker.measure], unless the memory knows that the move fails or changes nothing.
+func (w *worker) consider(ctx context.Context, s *stage, threshold float64) float64 {
+	if s.weight != 1 {
+		return w.measure(ctx, s, threshold)
+	}
+	now := 0.0
+	for _, block := range w.from.times {
+		now += block.Sum()
+	}
+	key, known := w.memory.recall(w.state)
+	if known.key == key && w.chance(trustRate) {
+		rise := known.time - now
+		if rise >= threshold {
+			return rise
+		}
+		if math.Abs(rise) < 1e-12*now && w.cost == 0 {
+			return math.Inf(1)
+		}
+	}
+	rise := w.measure(ctx, s, threshold)
+	if ctx.Err() == nil {
+		*known = recollection{key, now + rise}
+	}
+	return rise
 }
 
 // measure returns the rise of the passengers' time in the stage's sample. As soon as

@@ -28,6 +28,8 @@ type node struct {
 	pinned, public bool
 	// An early node has only arrivals that nothing but their trips holds. It is best as early as they allow.
 	early bool
+	// repeat is the mean time between its trains.
+	repeat int
 }
 
 // place is the node of an event, and its sign there.
@@ -87,6 +89,7 @@ func newGraph(n *tension.Network, start tension.Timetable) *graph {
 	}
 	g.connect(relations)
 	for v := range g.nodes {
+		g.nodes[v].repeat = g.repeat(&g.nodes[v])
 		g.nodes[v].early = g.early(&g.nodes[v])
 		if g.nodes[v].movable() {
 			g.seeds = append(g.seeds, v)
@@ -96,6 +99,16 @@ func newGraph(n *tension.Network, start tension.Timetable) *graph {
 }
 
 func (v *node) movable() bool { return !v.pinned && (v.public || len(v.ties) > 0) }
+
+func (g *graph) repeat(v *node) int {
+	trains := map[int]bool{}
+	for _, m := range v.members {
+		if train := g.Events[m.event].Repetition; train > 0 {
+			trains[train] = true
+		}
+	}
+	return max(1, g.Period/max(1, len(trains)))
+}
 
 func (g *graph) early(v *node) bool {
 	departs := func(m member) bool { return g.Events[m.event].Kind != tension.Arrival }

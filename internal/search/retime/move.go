@@ -31,6 +31,8 @@ type style struct {
 	keepsTurns, keepsPrices bool
 	// gentle pushes go only as far as they must. The others leave the tie as it was.
 	gentle bool
+	// mirrored moves send the vehicles' other trips the opposite way, and swaps the first node that is in the way.
+	mirrored, swaps bool
 }
 
 func newMover(g *guide, rng *rand.Rand) *mover {
@@ -49,6 +51,7 @@ func (m *mover) drawStyle() style {
 		s.ahead, s.behind = m.chance(0.5), m.chance(0.5)
 	}
 	s.turns = s.ahead && s.behind && m.chance(circulationRate)
+	s.mirrored, s.swaps = s.turns && m.chance(mirrorRate), m.chance(swapRate)
 	return s
 }
 
@@ -60,11 +63,14 @@ func (m *mover) drawSeed() int {
 	}
 }
 
-// drawShift returns any shift, or one whose every order of magnitude is as likely.
+// drawShift returns any shift, one up to the seed's next train, or such a one whose every order of magnitude is as likely.
 func (m *mover) drawShift() int {
-	size := 1 + m.rng.IntN(max(1, m.Period/2))
+	size := 1 + m.rng.IntN(max(1, m.nodes[m.seed].repeat/2))
 	if m.chance(shortRate) {
-		size = int(math.Pow(float64(m.Period/4+2), m.rng.Float64()))
+		size = int(math.Pow(float64(m.nodes[m.seed].repeat/2+1), m.rng.Float64()))
+	}
+	if m.chance(farRate) {
+		size = 1 + m.rng.IntN(m.Period)
 	}
 	return size * (1 - 2*m.rng.IntN(2))
 }
@@ -77,6 +83,8 @@ func (m *mover) propose() []step {
 	m.reached, m.unchecked, m.steps = m.reached[:0], m.unchecked[:0], m.steps[:0]
 	m.style, m.seed = m.drawStyle(), m.drawSeed()
 	m.push(m.seed, m.drawShift())
+	for m.chance(companyRate) && m.addCompany() {
+	}
 	for mends := m.drawMends(); m.repair(); mends-- {
 		if mends == 0 {
 			m.reseatHelpers()
@@ -85,6 +93,24 @@ func (m *mover) propose() []step {
 		m.mend()
 	}
 	return nil
+}
+
+// addCompany pushes a node that has a tie to a moved one, before anything is repaired, and reports whether it has found one.
+func (m *mover) addCompany() bool {
+	u := m.reached[m.rng.IntN(len(m.reached))]
+	if len(m.nodes[u].ties) == 0 {
+		return false
+	}
+	t := &m.nodes[u].ties[m.rng.IntN(len(m.nodes[u].ties))]
+	if m.pushes[t.other] > 0 || m.nodes[t.other].pinned {
+		return false
+	}
+	by := -t.theirs * t.own * m.by[u]
+	if m.chance(0.5) {
+		by = m.drawShift()
+	}
+	m.push(t.other, by)
+	return true
 }
 
 func (m *mover) drawMends() int {
@@ -121,7 +147,11 @@ func (m *mover) push(v, by int) {
 		for j := range m.nodes[u].ties {
 			t := &m.nodes[u].ties[j]
 			if m.pushes[t.other] == 0 && !m.nodes[t.other].pinned && m.carries(t) {
-				m.shift(t.other, -t.theirs*t.own*m.by[u])
+				by := -t.theirs * t.own * m.by[u]
+				if m.mirrored && t.role == turn {
+					by = -by
+				}
+				m.shift(t.other, by)
 			}
 		}
 	}
@@ -178,6 +208,9 @@ func (m *mover) correction(u int, t *tie) (change int, binding bool) {
 		return -after, binding
 	case !binding:
 		return 0, false
+	case m.swaps && t.role == rule && m.pushes[t.other] == 0:
+		m.swaps = false
+		return after - before, true
 	case !m.gentle && m.pushes[t.other] == 0:
 		return before - after, true
 	case kept:

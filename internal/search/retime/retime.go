@@ -104,8 +104,11 @@ func (s *search) cool(ctx context.Context, p phase) {
 		w.trials, w.rises = 0, nil
 	}
 	var first, last float64
-	paused := time.Now()
+	paused, returned := time.Now(), false
 	for i := 0; p.progress(i) < 1; i++ {
+		if !p.guided && !returned && p.progress(i) > returnFrom {
+			s.point, returned = s.bestPoint, true
+		}
 		s.teach(ctx, p.lesson)
 		temperature := first * math.Pow(last/max(first, math.SmallestNonzeroFloat64), p.progress(i))
 		st := s.newStage(p, temperature, i)

@@ -75,3 +75,12 @@ var (
 	unscreened                        = env("unscreened", 0.05)
 	screenShare                       = env("screen", 0.1)
 )
+
+var (
+	mirrorRate, swapRate, companyRate, farRate = env("mirror", 0.15), env("swap", 0.25), env("company", 0.35), 0.1
+	returnFrom                                 = env("return", 0.6)
+)
+
+const memorySize = 1 << 16
+
+var trustRate = env("trust", 0.95)
