@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"heur/internal/files/netfile"
+	"heur/internal/input"
 	"heur/internal/testnet/synth"
 	"heur/tension"
 )
@@ -46,5 +47,19 @@ func TestCopiesAndANetworkGoTogether(t *testing.T) {
 		if run(args, io.Discard) == nil {
 			t.Errorf("%v: no error", args)
 		}
+	}
+}
+
+func TestACityHasARouteBetweenAllStations(t *testing.T) {
+	dir := t.TempDir()
+	if err := run([]string{"-city", dir, "-stations", "47", "-lines", "5"}, io.Discard); err != nil {
+		t.Fatal(err)
+	}
+	in, err := input.Load(dir, input.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if trips, unrouted := len(in.Network.Demand.Trips), in.Network.JourneyMeasure().Unrouted(); trips != 47*46 || unrouted != nil {
+		t.Errorf("%d trips, of which %v have no route", trips, unrouted)
 	}
 }

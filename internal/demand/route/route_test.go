@@ -113,6 +113,20 @@ func twoLines(trips ...tension.Trip) *tension.Network {
 	}
 }
 
+func TestTheScanOfJourneysAgreesWithTheRouter(t *testing.T) {
+	testnet.Check(t, func(t *rapid.T) {
+		n, x := drawNetwork(t)
+		times := make(tension.Timetable, len(n.Events))
+		for a, duration := range x {
+			n.Activities[a].Lower = duration
+		}
+		want, err := n.Objective(times)
+		if got := n.JourneyMeasure().Time(times); err == nil && math.Abs(got-want) > 1e-12*want {
+			t.Fatalf("travel time %v, want %v", got, want)
+		}
+	})
+}
+
 func TestConcurrentCallsDoNotDisturbEachOther(t *testing.T) {
 	router, err := twoLines(tension.Trip{From: "a", To: "c", Passengers: 2}, tension.Trip{From: "b", To: "c", Passengers: 1}).Router()
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"heur/internal/demand/journeys"
+	"heur/internal/search/tuning"
 )
 
 // point is a timetable that the chain has been at. It does not change.
@@ -61,8 +62,6 @@ type worker struct {
 	// trials counts the moves that have been measured, and rises has the first of those that cost more.
 	trials int
 	rises  []float64
-	//                           float64
-	blocksDone, accepted, proposed int
 }
 
 func newWorker(g *guide, m *journeys.Measure, rng *rand.Rand) *worker {
@@ -70,14 +69,13 @@ func newWorker(g *guide, m *journeys.Measure, rng *rand.Rand) *worker {
 }
 
 // stuck reports whether the rules seem to allow no move.
-func (w *worker) stuck() bool { return w.failures > mostFailures*(1+len(w.seeds)) }
+func (w *worker) stuck() bool { return w.failures > tuning.MostFailures*(1+len(w.seeds)) }
 
 // anneal runs Metropolis's chain until the stage or the context ends.
 func (w *worker) anneal(ctx context.Context, s *stage) {
 	for ctx.Err() == nil && !w.stuck() && s.proposals.Add(-1) >= 0 {
 		w.follow(s)
 		w.failures++
-		w.proposed++
 		threshold := s.temperature * w.rng.ExpFloat64()
 		steps := w.promising(s, threshold)
 		for len(steps) > 0 {
@@ -99,13 +97,13 @@ func (w *worker) promising(s *stage, threshold float64) []step {
 	rise := w.estimate()
 	if s.guided {
 		w.note(rise)
-		if rise >= threshold && !w.chance(unguidedRate) {
+		if rise >= threshold && !w.chance(tuning.UnguidedRate) {
 			w.failures = 0
 			return nil
 		}
 		return steps
 	}
-	if rise == 0 && !w.chance(unguidedRate) { // most likely it only swaps the trains of a line
+	if rise == 0 && !w.chance(tuning.UnguidedRate) { // most likely it only swaps the trains of a line
 		w.failures = 0
 		return nil
 	}
@@ -146,13 +144,12 @@ func (w *worker) try(ctx context.Context, s *stage, steps []step, threshold floa
 	if !(rise < threshold) {
 		return nil
 	}
-	w.accepted++
 	return &point{slices.Clone(w.shifts), slices.Clone(times), w.from.rise + rise}
 }
 
 func (w *worker) note(rise float64) {
 	w.trials++
-	if rise > 0 && !math.IsInf(rise, 1) && len(w.rises) < 300 {
+	if rise > 0 && !math.IsInf(rise, 1) && len(w.rises) < tuning.RiseSample {
 		w.rises = append(w.rises, rise)
 	}
 }
@@ -167,7 +164,7 @@ func (w *worker) consider(ctx context.Context, s *stage, threshold float64) floa
 		now += block.Sum()
 	}
 	key, known := w.memory.recall(w.state)
-	if known.key == key && w.chance(trustRate) {
+	if known.key == key && w.chance(tuning.TrustRate) {
 		rise := known.time - now
 		if rise >= threshold {
 			return rise
@@ -195,7 +192,6 @@ func (w *worker) measure(ctx context.Context, s *stage, threshold float64) float
 		}
 		k := (first + done) % blocks
 		w.times[k] = w.scan.Block(s.blocks[k])
-		w.blocksDone++
 		for l, time := range w.times[k] {
 			rise := s.weight * (time - w.from.times[k][l])
 			sum += rise
@@ -203,7 +199,7 @@ func (w *worker) measure(ctx context.Context, s *stage, threshold float64) float
 		}
 		share := float64(done) / float64(blocks)
 		variance := max(0, squares-sum*sum/float64(done*journeys.Lanes)) * (1 - share)
-		if sum-float64(doubt*math.Sqrt(variance)) > threshold*share {
+		if sum-float64(tuning.Doubt*math.Sqrt(variance)) > threshold*share {
 			return max(sum/share, threshold)
 		}
 	}

@@ -1,10 +1,14 @@
 package retime
 
 import (
+	"context"
+	"math"
 	"slices"
+	"sync"
 
 	"heur/internal/cyclic"
 	"heur/internal/demand/journeys"
+	"heur/internal/search/tuning"
 	"heur/tension"
 )
 
@@ -56,7 +60,7 @@ func newGuide(g *graph) *guide {
 			services[e] = events
 		}
 	}
-	return &guide{g, make([][]bond, len(g.nodes)), map[ends][]float32{}, min(g.Period, mostEntries), services}
+	return &guide{g, make([][]bond, len(g.nodes)), map[ends][]float32{}, min(g.Period, tuning.GuideEntries), services}
 }
 
 // forget keeps a share of all that the guide has learnt.
@@ -185,5 +189,36 @@ func (m *mover) mend() {
 	}
 	if chosen != none {
 		m.push(chosen, by)
+	}
+}
+
+// teach shows the guide the flows of the next blocks.
+func (s *search) teach(ctx context.Context, blocks int) {
+	if blocks == 0 {
+		return
+	}
+	flows := make([]journeys.Flows, min(blocks, len(s.workers), tuning.MostTeachers))
+	var group sync.WaitGroup
+	for i, w := range s.workers[:len(flows)] {
+		group.Go(func() {
+			w.scanAt(s.shifts)
+			flows[i] = w.scan.Flows(func(yield func(int) bool) {
+				for k := i; k < blocks && ctx.Err() == nil; k += len(flows) {
+					if !yield((s.taught + k) % len(s.times)) {
+						return
+					}
+				}
+			})
+		})
+	}
+	group.Wait()
+	s.taught += blocks
+	news := max(float64(blocks)/float64(s.taught), tuning.NewsShare*math.Sqrt(float64(blocks)/float64(len(s.times))))
+	s.guide.forget(float32(1 - news))
+	t := s.timetable(s.shifts)
+	for _, f := range flows {
+		if ctx.Err() == nil {
+			s.guide.learn(f, news*float64(len(s.times))/float64(blocks), t, s.shifts)
+		}
 	}
 }

@@ -1,6 +1,9 @@
 package retime
 
-import "heur/internal/cyclic"
+import (
+	"heur/internal/cyclic"
+	"heur/internal/search/tuning"
+)
 
 // memory has what measuring has shown of recent timetables. A small network's
 // chain meets the same ones again and again, often with other numbers on the trains,
@@ -18,7 +21,7 @@ type recollection struct {
 }
 
 func newMemory(g *graph) *memory {
-	m := &memory{seen: make([]recollection, memorySize)}
+	m := &memory{seen: make([]recollection, tuning.MemorySize)}
 	marks := map[[4]string]uint64{}
 	for _, e := range g.Events {
 		look := [4]string{string(e.Kind), e.Stop, e.Line, e.Direction}
@@ -50,5 +53,5 @@ func (m *memory) recall(s *state) (uint64, *recollection) {
 			}
 		}
 	}
-	return key, &m.seen[key%memorySize]
+	return key, &m.seen[key%tuning.MemorySize]
 }

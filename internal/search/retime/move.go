@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"heur/internal/cyclic"
+	"heur/internal/search/tuning"
 )
 
 // mover proposes moves. One shifts a node, carries others along by the same amount,
@@ -44,20 +45,20 @@ func (m *mover) chance(p float64) bool { return m.rng.Float64() < p }
 
 func (m *mover) drawStyle() style {
 	s := style{
-		ahead: true, behind: true, spread: m.chance(spreadRate),
-		keepsTurns: m.chance(keepTurnsRate), keepsPrices: m.chance(keepPricesRate), gentle: m.chance(gentleRate),
+		ahead: true, behind: true, spread: m.chance(tuning.SpreadRate),
+		keepsTurns: m.chance(tuning.KeepTurnsRate), keepsPrices: m.chance(tuning.KeepPricesRate), gentle: m.chance(tuning.GentleRate),
 	}
-	if m.chance(partRate) {
+	if m.chance(tuning.PartRate) {
 		s.ahead, s.behind = m.chance(0.5), m.chance(0.5)
 	}
-	s.turns = s.ahead && s.behind && m.chance(circulationRate)
-	s.mirrored, s.swaps = s.turns && m.chance(mirrorRate), m.chance(swapRate)
+	s.turns = s.ahead && s.behind && m.chance(tuning.CirculationRate)
+	s.mirrored, s.swaps = s.turns && m.chance(tuning.MirrorRate), m.chance(tuning.SwapRate)
 	return s
 }
 
 func (m *mover) drawSeed() int {
 	for {
-		if v := m.seeds[m.rng.IntN(len(m.seeds))]; !m.nodes[v].early || m.chance(earlySeedRate) {
+		if v := m.seeds[m.rng.IntN(len(m.seeds))]; !m.nodes[v].early || m.chance(tuning.EarlySeedRate) {
 			return v
 		}
 	}
@@ -66,10 +67,10 @@ func (m *mover) drawSeed() int {
 // drawShift returns any shift, one up to the seed's next train, or such a one whose every order of magnitude is as likely.
 func (m *mover) drawShift() int {
 	size := 1 + m.rng.IntN(max(1, m.nodes[m.seed].repeat/2))
-	if m.chance(shortRate) {
+	if m.chance(tuning.ShortRate) {
 		size = int(math.Pow(float64(m.nodes[m.seed].repeat/2+1), m.rng.Float64()))
 	}
-	if m.chance(farRate) {
+	if m.chance(tuning.FarRate) {
 		size = 1 + m.rng.IntN(m.Period)
 	}
 	return size * (1 - 2*m.rng.IntN(2))
@@ -83,7 +84,7 @@ func (m *mover) propose() []step {
 	m.reached, m.unchecked, m.steps = m.reached[:0], m.unchecked[:0], m.steps[:0]
 	m.style, m.seed = m.drawStyle(), m.drawSeed()
 	m.push(m.seed, m.drawShift())
-	for m.chance(companyRate) && m.addCompany() {
+	for m.chance(tuning.CompanyRate) && m.addCompany() {
 	}
 	for mends := m.drawMends(); m.repair(); mends-- {
 		if mends == 0 {
@@ -114,10 +115,10 @@ func (m *mover) addCompany() bool {
 }
 
 func (m *mover) drawMends() int {
-	if !m.chance(mendRate) {
+	if !m.chance(tuning.MendRate) {
 		return 0
 	}
-	return int(math.Pow(mostMends, m.rng.Float64()))
+	return int(math.Pow(tuning.MostMends, m.rng.Float64()))
 }
 
 func (m *mover) listSteps() []step {
@@ -182,7 +183,7 @@ func (m *mover) repair() bool {
 			change, binding := m.correction(u, t)
 			switch {
 			case change == 0:
-			case v == u || v == m.seed || m.nodes[v].pinned || m.pushes[v] >= mostPushes:
+			case v == u || v == m.seed || m.nodes[v].pinned || m.pushes[v] >= tuning.MostPushes:
 				if binding {
 					return false
 				}
@@ -225,7 +226,7 @@ func (m *mover) correction(u int, t *tie) (change int, binding bool) {
 // isHelper tells the nodes that only serve a requirement, and so can go wherever it costs least.
 func (m *mover) isHelper(v int) bool {
 	n := &m.nodes[v]
-	return !n.pinned && v != m.seed && (n.early || !n.public && len(n.ties) <= mostHelperTies)
+	return !n.pinned && v != m.seed && (n.early || !n.public && len(n.ties) <= tuning.MostHelperTies)
 }
 
 func (m *mover) reseatHelpers() {

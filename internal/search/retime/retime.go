@@ -1,5 +1,5 @@
-// Package retime improves a valid timetable of a network whose passengers make
-// [tension.Journeys], by simulated annealing on the true objective.
+// Package retime improves a valid timetable of a network whose passengers choose
+// their routes, by simulated annealing on the true objective.
 //
 // A move shifts a part of a trip, a trip, a direction, a circulation or a group of
 // lines, with all that has to follow for the bounds to hold. Its cost is measured on one
@@ -8,16 +8,15 @@ package retime
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"heur/internal/demand/journeys"
+	"heur/internal/search/tuning"
 	"heur/tension"
 )
 
@@ -90,103 +89,55 @@ func newSearch(n *tension.Network, start tension.Timetable, o Options) *search {
 }
 
 func (s *search) run(ctx context.Context) {
-	if s.Demand.Journeys != nil && mostGuidedShare > 0 {
-		s.cool(ctx, s.plan(ctx, true))
+	if s.Demand.Journeys != nil {
+		s.cool(ctx, s.planGuided(ctx))
 		s.point = s.bestPoint
 	}
-	if ctx.Err() == nil {
-		s.cool(ctx, s.plan(ctx, false))
+	for left := s.coolings(ctx); left > 0 && !s.over(ctx); left-- {
+		s.cool(ctx, s.planMeasured(ctx, left))
+		if left > 1 {
+			s.scramble(ctx)
+		}
 	}
 }
 
+func (s *search) over(ctx context.Context) bool { return ctx.Err() != nil || s.workers[0].stuck() }
+
+// cool runs a phase. Its first stage is a descent, which shows what moves cost and how many there is time for.
 func (s *search) cool(ctx context.Context, p phase) {
 	for _, w := range s.workers {
 		w.trials, w.rises = 0, nil
 	}
-	var first, last float64
-	paused, returned := time.Now(), false
-	for i := 0; p.progress(i) < 1; i++ {
-		if !p.guided && !returned && p.progress(i) > returnFrom {
-			s.point, returned = s.bestPoint, true
+	var first, cooling float64
+	paused := time.Now()
+	for i := 0; p.progress(i) < 1 && !s.over(ctx); i++ {
+		if p.returns && p.progress(i) > tuning.ReturnAt {
+			s.point, p.returns = s.bestPoint, false
 		}
 		s.teach(ctx, p.lesson)
-		temperature := first * math.Pow(last/max(first, math.SmallestNonzeroFloat64), p.progress(i))
-		st := s.newStage(p, temperature, i)
+		st := s.newStage(p, first*math.Pow(cooling, p.progress(i)), i)
 		stageCtx, cancel := p.bound(ctx, st, i, time.Since(paused))
 		s.inParallel(func(w *worker) { w.anneal(stageCtx, st) })
 		cancel()
 		paused = time.Now()
 		s.finish(ctx, st)
-		if os.Getenv("RT_log") != "" && (i%max(1, p.stages/8) == 0 || i == p.stages-1) {
-			w := s.workers[0]
-			fmt.Println(p.guided, i, p.stages, p.sample, p.lesson, "seeds", len(s.seeds), "T", float32(temperature/s.objective), "best", float32(s.objective), "cur", float32(s.objectiveOf(s.timetable(s.shifts), s.times)), "prop", w.proposed, "trials", w.trials, "blocks", w.blocksDone, "acc", w.accepted)
-		}
-		if ctx.Err() != nil || s.workers[0].stuck() {
-			return
-		}
-		if i == 0 {
-			first, last = s.temperatures(p, p.progress(1))
+		if first == 0 {
+			first, cooling = s.temperatures(p, p.progress(i+1))
 		}
 	}
 }
 
-// teach shows the guide the flows of the next blocks.
-func (s *search) teach(ctx context.Context, blocks int) {
-	if blocks == 0 {
-		return
-	}
-	flows := make([]journeys.Flows, min(blocks, len(s.workers), mostTeachers))
-	var group sync.WaitGroup
-	for i, w := range s.workers[:len(flows)] {
-		group.Go(func() {
-			w.scanAt(s.shifts)
-			flows[i] = w.scan.Flows(func(yield func(int) bool) {
-				for k := i; k < blocks && ctx.Err() == nil; k += len(flows) {
-					if !yield((s.taught + k) % len(s.times)) {
-						return
-					}
-				}
-			})
-		})
-	}
-	group.Wait()
-	s.taught += blocks
-	news := max(float64(blocks)/float64(s.taught), newsShare*math.Sqrt(float64(blocks)/float64(len(s.times))))
-	s.guide.forget(float32(1 - news))
-	t := s.timetable(s.shifts)
-	for _, f := range flows {
-		if ctx.Err() == nil {
-			s.guide.learn(f, news*float64(len(s.times))/float64(blocks), t, s.shifts)
-		}
-	}
+// scramble takes the chain far away, by moves that need only keep the rules.
+func (s *search) scramble(ctx context.Context) {
+	st := s.newStage(phase{guided: true}, math.Inf(1), 0)
+	st.proposals.Store(int64(tuning.ScrambleMoves * len(s.seeds)))
+	s.workers[0].anneal(ctx, st)
+	s.finish(ctx, st)
 }
 
-// temperatures returns the first and the last. It judges by the first stage, a descent, what moves cost and how many there is time for.
-func (s *search) temperatures(p phase, progress float64) (first, last float64) {
-	var rises []float64
-	trials := 0
-	for _, w := range s.workers {
-		rises = append(rises, w.rises...)
-		trials += w.trials
-	}
-	if len(rises) == 0 {
-		return 0, 0
-	}
-	slices.Sort(rises)
-	perSeed := float64(trials) / progress / float64(len(s.seeds))
-	typical := rises[len(rises)/2]
-	if p.guided {
-		return typical * guidedHeat, typical * guidedHeat * guidedCooling
-	}
-	return typical * hottest * min(4, perSeed/fullHeatTrials), typical * hottest * min(1, perSeed/fullHeatTrials) * cooling
-}
-
-// newStage takes the i-th sample of so many blocks.
+// newStage takes the i-th sample of the blocks.
 func (s *search) newStage(p phase, temperature float64, i int) *stage {
 	sample := p.sample
-	if p.guided {
-		sample = 0
-	}
 	st := &stage{guided: p.guided, temperature: temperature, weight: float64(len(s.times)) / float64(max(1, sample)), best: &point{shifts: s.shifts}}
 	for k := range sample {
 		b := (i*sample + k) % len(s.times)

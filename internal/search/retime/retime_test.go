@@ -178,7 +178,7 @@ func optimum(n *tension.Network, times tension.Timetable, event int) float64 {
 func TestSmallTownsEndAtTheOptimum(t *testing.T) {
 	for seed := range uint64(12) {
 		b := newTown(seed, 5, 3, 2, 2, 1)
-		_, got := Improve(t.Context(), b.Network, b.times, Options{Seed: seed, Iterations: 30_000})
+		_, got := Improve(t.Context(), b.Network, b.times, Options{Seed: seed, Iterations: 10_000})
 		if want := optimum(b.Network, slices.Clone(b.times), 0); math.Abs(got-want) > 1e-9 {
 			t.Errorf("seed %d: objective %v, want %v", seed, got, want)
 		}
@@ -229,6 +229,58 @@ func TestStagesOnASampleKeepOnlyTrueGains(t *testing.T) {
 	}
 	if s.objective == first {
 		t.Error("nothing was gained")
+	}
+}
+
+func TestTheGuidePricesAChangeByTheNextTrain(t *testing.T) {
+	b := &town{Network: &tension.Network{Period: 12, Demand: &tension.Demand{
+		Trips: []tension.Trip{{From: "0", To: "2", Passengers: 10}}, Journeys: &tension.Journeys{ChangeTime: 1},
+	}}}
+	b.trip([]int{0, 1}, 0)
+	b.join(tension.Sync, b.trip([]int{1, 2}, 5)[0], b.trip([]int{1, 2}, 11)[0], 0, 0)
+	s := newSearch(b.Network, b.times, Options{})
+	s.teach(t.Context(), 1)
+	m := s.workers[0].mover
+	for range 50 {
+		steps := m.propose()
+		estimate := m.estimate()
+		m.apply(steps, 1)
+		objective, _ := b.Objective(m.timetable(m.shifts))
+		m.apply(steps, -1)
+		if want := objective - s.objective; math.Abs(estimate-want) > 1e-6 {
+			t.Fatalf("%v is estimated at %v, want %v", steps, estimate, want)
+		}
+	}
+}
+
+func TestGuidedAndScrambledStagesKeepTheRules(t *testing.T) {
+	b := newTown(2, 12, 40, 10, 8, 2)
+	s := newSearch(b.Network, b.times, Options{Workers: 2})
+	first := s.objective
+	s.cool(t.Context(), phase{guided: true, stages: 10, lesson: 1, iterations: 3000})
+	s.scramble(t.Context())
+	judge(t, b.Network, s.best, s.objective)
+	judge(t, b.Network, s.timetable(s.shifts), s.objectiveOf(s.timetable(s.shifts), s.times))
+	if s.objective == first {
+		t.Error("nothing was gained")
+	}
+}
+
+func TestTravelTimeIsImprovedToo(t *testing.T) {
+	b := newTown(1, 12, 5, 4, 5, 2)
+	b.Demand.Journeys = nil
+	for from, arrival := range b.Events {
+		for to, departure := range b.Events {
+			if arrival.Kind == tension.Arrival && departure.Kind == tension.Departure && arrival.Stop == departure.Stop {
+				b.Activities = append(b.Activities, tension.Activity{Kind: tension.Change, Tail: from, Head: to, Lower: 1, Upper: b.Period})
+			}
+		}
+	}
+	first, _ := b.Objective(b.times)
+	best, objective := Improve(t.Context(), b.Network, b.times, Options{Iterations: 1000})
+	judge(t, b.Network, best, objective)
+	if objective >= first {
+		t.Errorf("from %v to %v", first, objective)
 	}
 }
 
