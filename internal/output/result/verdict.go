@@ -126,7 +126,7 @@ func (s *Solution) word(v *Violations, in *input.Input, x tension.Tensions, verd
 	for _, fleet := range v.Limits { // a scenario's only limit
 		if verdict.Activities == nil {
 			fleet.Name += fmt.Sprintf(", but the timetable needs %d", in.Plan.Evaluate(s.Timetable).Vehicles)
-			v.Requirements = append(v.Requirements, fleet.Limit.String())
+			v.Requirements = append(v.Requirements, fleet.String())
 		}
 	}
 }

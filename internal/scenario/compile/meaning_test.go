@@ -20,12 +20,17 @@ lines: {A: {one_way: true, stops: {X: , Y: {run: 6-7, dwell: 1-3, passengers: 10
 	run := func(v view) int { return v.until(v.dep("A>", "X"), v.arr("A>", "Y"), 6) }
 	dwell := func(v view) int { return v.until(v.arr("A>", "Y"), v.dep("A>", "Y"), 1) }
 	agree(t, p, meaning{
-		valid: func(v view) bool {
-			return run(v) <= 7 && dwell(v) <= 3 && v.until(v.dep("A>", "Y"), v.arr("A>", "Z"), 0) == 2
-		},
 		cost: func(v view) float64 { return float64(10*(run(v)-6) + 4*(dwell(v)-1)) },
 		also: func(v view, o *describe.Outcome) bool {
 			return o.Running == float64(run(v)+2) && o.Stopping == float64(dwell(v))
+		},
+	})
+	for a := range p.Network.Activities {
+		p.Network.Activities[a].Kind = kindBound // so that nothing is taken for granted
+	}
+	agree(t, p, meaning{
+		valid: func(v view) bool {
+			return run(v) <= 7 && dwell(v) <= 3 && v.until(v.dep("A>", "Y"), v.arr("A>", "Z"), 0) == 2
 		},
 	})
 }

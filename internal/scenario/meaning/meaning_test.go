@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+	"time"
 
 	"heur/internal/input"
 	"heur/internal/output/result"
@@ -22,6 +23,7 @@ var (
 
 const (
 	mostTimetables = 6000 // of a scenario; a larger one is drawn again
+	boundEvery     = 2    // scenarios, as it takes its time
 	sampleSize     = 12   // timetables that heur checks: valid ones, and as many that break each rule
 )
 
@@ -88,6 +90,9 @@ func TestVerdictsAreTrueOfWhatThePlannerWrote(t *testing.T) {
 			optimum, samples := w.enumerate(services)
 			for _, sample := range samples {
 				c.check(sample)
+			}
+			if i%boundEvery == 0 {
+				c.bound(optimum)
 			}
 			tally[string(c.solve(optimum))]++
 		})
@@ -188,6 +193,15 @@ func (c comparison) solve(optimum float64) portfolio.Status {
 		c.t.Fatalf("heur calls %g optimal, but the optimum is %g", figures.Cost, optimum)
 	}
 	return found.Status
+}
+
+// bound holds however far the ascent gets in its time.
+func (c comparison) bound(optimum float64) {
+	bound, err := portfolio.Bound(c.t.Context(), c.in.Network, portfolio.BoundOptions{Time: 20 * time.Millisecond, Workers: 1})
+	if err != nil {
+		c.t.Fatal(err)
+	}
+	c.compareBound(bound, optimum)
 }
 
 func (c comparison) compareBound(bound portfolio.LowerBound, optimum float64) {
