@@ -5,8 +5,8 @@
 // rather than given, and activities that can be violated, such as headways, are
 // priced along with the changes.
 //
-// The result is optimal if the activities, parallel ones apart, form a forest and
-// there is no symmetry. Otherwise it is quick rather than good, and may be invalid.
+// The result has the least weighted slack if the activities, parallel ones apart, form a
+// forest and there is no symmetry. Otherwise it is quick rather than good, and may be invalid.
 package matching
 
 import (

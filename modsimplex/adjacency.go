@@ -41,10 +41,10 @@ func newAdjacency(g *reduce.Graph) *adjacency {
 			a := &g.Arcs[i]
 			n.mostWraps = max(n.mostWraps, g.Period/a.Modulus)
 			tail, head := a.Form.Signs()
-			switch {
-			case a.Tail == a.Head:
+			switch a.Tail {
+			case a.Head:
 				n.ends = append(n.ends, end{half(2 * i), int32(v), int8(tail + head), 0})
-			case a.Tail == v:
+			case v:
 				n.ends = append(n.ends, end{half(2 * i), int32(a.Head), int8(tail), int8(head)})
 			default:
 				n.ends = append(n.ends, end{half(2*i + 1), int32(a.Tail), int8(head), int8(tail)})

@@ -48,17 +48,16 @@ func (p *profile) clear() {
 // add includes an arc with the given slack, which grows by rate, ±1 or ±2, for
 // each unit of the shift. times is 1, or -1 to remove the arc again.
 func (p *profile) add(s *sawtooth, slack, rate int, times float64) {
-	modulus, span := int(s.modulus), int(s.span)
-	fall := 1 + modulus*p.blur>>16
-	weight, penalty := times*s.weight, times*p.penalty
-	kink := weight * float64(modulus) / float64(fall)
 	if rate&1 == 0 {
 		p.addDouble(s, slack, rate/2, times)
 		return
 	}
+	modulus, span, fall := int(s.modulus), int(s.span), p.fall(s)
+	weight, penalty := times*s.weight, times*p.penalty
+	kink := weight * float64(modulus) / float64(fall)
 
 	// The next unit of shift takes the slack from step to step+1, or back.
-	step := wrap(slack+rate>>1, modulus)
+	step := wrap(slack+min(rate, 0), modulus)
 	rise := weight
 	if step >= modulus-fall {
 		rise -= kink
@@ -85,11 +84,9 @@ func (p *profile) add(s *sawtooth, slack, rate int, times float64) {
 	p.slope += float64(rate) * rise
 }
 
-// addDouble is add for an arc that grows by twice the direction for each unit. It
-// reads the kinks off the cost at the shifts that come near a corner of the sawtooth.
+// addDouble is add for an arc that grows by twice the direction for each unit, as some do under symmetry.
 func (p *profile) addDouble(s *sawtooth, slack, direction int, times float64) {
-	modulus, span := int(s.modulus), int(s.span)
-	fall := 1 + modulus*p.blur>>16
+	modulus, span, fall := int(s.modulus), int(s.span), p.fall(s)
 	corner := func(at int, kink float64) {
 		// A corner at an odd distance lies between two shifts, which share it.
 		distance := wrap(direction*(at-slack), modulus) + 2*p.shift
@@ -110,11 +107,13 @@ func (p *profile) addDouble(s *sawtooth, slack, direction int, times float64) {
 	p.slope += times * (p.cost(s, wrap(wrap(slack+direction, modulus)+direction, modulus)) - p.cost(s, slack))
 }
 
+// fall returns the number of units in which a sawtooth gets from its peak back to zero.
+func (p *profile) fall(s *sawtooth) int { return 1 + int(int64(s.modulus)*int64(p.blur)>>16) }
+
 // cost returns the blurred sawtooth's height at a slack, with the penalty.
 func (p *profile) cost(s *sawtooth, slack int) float64 {
-	modulus := int(s.modulus)
-	fall := 1 + modulus*p.blur>>16
-	cost := s.weight * min(float64(slack), float64((modulus-fall)*(modulus-slack))/float64(fall))
+	modulus, fall := int(s.modulus), p.fall(s)
+	cost := s.weight * min(float64(slack), float64(modulus-fall)*float64(modulus-slack)/float64(fall))
 	if slack > int(s.span) {
 		cost += p.penalty
 	}

@@ -9,9 +9,9 @@
 // too, on trees that keep the lines whole. Then it descends, by the network
 // simplex and by cuts of any shape, until none of them improves.
 //
-// A run that is not cut short ends where no single event has a better time. On a
-// plain network without symmetry, a valid result is also optimal for its modulo
-// parameters. Nothing is proved about other timetables.
+// Where the objective is a weighted slack, a valid run that is not cut short ends
+// where no single event has a better time. Without symmetry it is also optimal for
+// its modulo parameters. Nothing is proved about other timetables.
 package modsimplex
 
 import (
@@ -108,7 +108,6 @@ func (s *search) walkOn(g *reduce.Graph) *walk {
 }
 
 // anneal cools a new timetable, or late in the search reheats the best one.
-// New timetables get ever more sweeps, so that there is a fair one early.
 func (s *search) anneal(ctx context.Context, population *pool.Epoch) *pool.Member {
 	s.runs++
 	best, progress := population.Best(), s.Budget.Progress()
@@ -123,7 +122,8 @@ func (s *search) anneal(ctx context.Context, population *pool.Epoch) *pool.Membe
 	return s.Objective.Evaluate(t)
 }
 
-// pace returns how far a run should be after so many sweeps, if it may take a share of the time.
+// pace returns how far a run should be after so many sweeps, if it may take a share
+// of the time. The first runs are short, so that there is a fair timetable early.
 func (s *search) pace(share float64) func(sweeps int) float64 {
 	most := float64(tuning.FirstRunSweeps)
 	for range min(s.runs-1, 2) {

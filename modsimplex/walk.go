@@ -15,7 +15,7 @@ import (
 
 // walk leaves local optima by accepting worse pivots. A sweep pivots once on every
 // fundamental cut of a tree, to a shift drawn by its price, in time that is about
-// linear in the arcs and hardly depends on the period.
+// linear in the arcs and grows only slowly with the period.
 //
 // In a basis of tight arcs alone most cuts have half the network on one side, and
 // no shift is ever worth making. So these trees keep the stiff arcs of each line,
@@ -136,7 +136,8 @@ func (w *walk) sweep(temperature float64) {
 	}
 }
 
-// chooseTree spans the lines, and if they are to be grouped joins some by tight arcs, the heavier the likelier.
+// chooseTree spans the lines. If they are to be grouped, it joins them by narrow
+// arcs and by some tight ones, the heavier the likelier.
 func (w *walk) chooseTree(t *tree, grouped bool) {
 	t.reset()
 	w.later = w.later[:0]
@@ -175,9 +176,12 @@ func (w *walk) climb(t *tree, leaf int32, temperature float64) {
 	p, period, times := &w.profile, w.graph.Period, w.times
 	p.clear()
 	end, unpriced := leaf, half(none)
-	for top := leaf; top != none && !w.meter.stopped; top = t.next[top] {
+	for top := leaf; top != none; top = t.next[top] {
 		var limits window
 		limits, unpriced = w.extend(t, leaf, end, top, unpriced)
+		if w.meter.stopped {
+			break
+		}
 		for _, v := range t.order[end : top+1] {
 			times[v] -= int32(t.sign[v]) * int32(p.shift)
 		}
@@ -200,17 +204,17 @@ func (w *walk) climb(t *tree, leaf int32, temperature float64) {
 
 // extend brings the profile from the side order[leaf:end] to the side order[leaf:top+1].
 // If the arc above top is narrow and holds, it stays unpriced, and limits the shift instead.
-// below is the arc that was left so on the step before, or none.
+// below is the arc that was left so on the step before, or none. If the meter stops, the profile is of no use.
 func (w *walk) extend(t *tree, leaf, end, top int32, below half) (limits window, unpriced half) {
 	p, times, up := &w.profile, w.times, t.up[t.order[top]]
-	unpriced, below = none, below.opposite()
-	for place := end; place <= top; place++ {
+	unpriced = none
+	for place := end; place <= top && !w.meter.stopped; place++ {
 		v := t.order[place]
 		links := w.links[w.first[v]:w.first[v+1]]
 		w.meter.spend(len(links) * w.mostWraps)
 		for i := range links {
 			l := &links[i]
-			if l.half == below {
+			if l.half.opposite() == below {
 				continue
 			}
 			rate, otherRate := int(l.rate*t.sign[v]), int(l.otherRate*t.sign[l.other])

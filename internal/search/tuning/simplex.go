@@ -13,8 +13,9 @@ const (
 // The modulo simplex's descent.
 const (
 	// A round grows LeastGrownCuts, and one more for every NodesPerGrownCut, of at most LargestGrownCut nodes.
-	LeastGrownCuts, NodesPerGrownCut = 20, 20
-	LargestGrownCut                  = 50
+	LeastGrownCuts   = 20
+	NodesPerGrownCut = 20
+	LargestGrownCut  = 50
 	// NearMiss is the share of its modulus within which all missed connections are as promising.
 	NearMiss = 0.02
 	// RoutingBudget bounds the search for one shift's minimum cuts, in visits for each node.
@@ -33,12 +34,14 @@ const (
 	StiffHeat = 0.03
 	// The sweeps take turns on so many Trees, of which one is renewed after every SweepsPerTree.
 	// The two numbers must have no common factor.
-	Trees, SweepsPerTree = 4, 5
+	Trees         = 4
+	SweepsPerTree = 5
 	// DeferredArcs is the share of the stiff arcs that are the last to enter a tree.
 	DeferredArcs = 0.05
 	// Every other tree joins lines by tight arcs, up to the size of GroupLines. An
 	// arc's chance is Grouping times its greatest cost.
-	Grouping, GroupLines = 0.1, 15
+	Grouping   = 0.1
+	GroupLines = 15
 )
 
 // PivotTemperature leads from no heat to full heat, geometrically.
@@ -47,12 +50,15 @@ var PivotTemperature = Range{0.3, 7}
 // The modulo simplex's runs, when it fills the pool itself.
 const (
 	// A worker's first run has FirstRunSweeps, and each of the next two RunGrowth times as many as the last.
-	FirstRunSweeps, RunGrowth = 20, 30
+	FirstRunSweeps = 20
+	RunGrowth      = 30
 	// UntimedRunSweeps is the most in a search that is limited by its number of tasks.
 	UntimedRunSweeps = 200
 	// Runs start anew during RestartShare of the search, and take at most RunShare of
 	// its time each. Later ones reheat the best timetable, and take at most ReheatShare.
-	RestartShare, RunShare, ReheatShare = 0.4, 0.4, 0.05
+	RestartShare = 0.4
+	RunShare     = 0.4
+	ReheatShare  = 0.05
 	// LastRunShare of the time that is left may go to annealing. The descent needs the rest.
 	LastRunShare = 0.7
 )
