@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"heur/internal/cyclic"
-	"heur/internal/search/anneal"
 	"heur/internal/search/tuning"
 	"heur/tension"
 )
@@ -16,9 +15,6 @@ import (
 // of two. Its directions then cannot be contracted into one, and no move shifts them
 // together. So the search holds those choices while it times the lines, and in
 // between lets single directions jump to another image.
-
-// imageRounds has the share of the remaining budget that each round takes. The methods get the rest.
-var imageRounds = []float64{0.1, 0.1, 0.15, 0.25, 0.9}
 
 // imageChoices returns the pairs of events between which several activities
 // leave the mirror image of a train's event a choice of times.
@@ -52,7 +48,7 @@ func (s *search) readyToHoldImages() bool {
 // holdImages runs the rounds, and leaves the methods free to go on.
 func (s *search) holdImages(ctx context.Context) error {
 	rng := rand.New(rand.NewPCG(uint64(s.options.Seed), uint64(s.options.Workers)))
-	for _, share := range imageRounds {
+	for _, share := range tuning.ImageRounds {
 		options := s.options
 		options.Seed, options.Starts = rng.Int64(), []tension.Timetable{s.incumbent.Timetable()}
 		options.Iterations = int(share * float64(s.budget.TasksLeft()))
@@ -73,7 +69,7 @@ func (s *search) holdImages(ctx context.Context) error {
 		for range options.Iterations {
 			s.budget.Take()
 		}
-		s.statistics.countMoves(found.LineMoves)
+		s.statistics.include(found)
 		s.changeImages(ctx, rng)
 	}
 	s.images = nil
@@ -107,16 +103,7 @@ func (s *search) holding(t tension.Timetable) *tension.Network {
 // changeImages descends from the best timetable by the moves of single lines, and puts the result into the pool.
 func (s *search) changeImages(ctx context.Context, rng *rand.Rand) {
 	f := s.objective
-	m := f.Evaluate(f.Project(s.incumbent.Timetable()))
-	if f.Only() != nil {
-		return
-	}
-	a := anneal.New(f.Around(m), rng)
-	a.Load(m.Times)
-	strict := anneal.Stage{Temperature: tuning.ColdTemperature, Penalty: anneal.Strict}
-	if a.Cool(ctx, anneal.Schedule{From: strict, To: strict, Sweeps: tuning.FewSweeps}) == nil {
-		m = f.Evaluate(a.Times())
-	}
+	m := s.descend(ctx, f.Evaluate(f.Project(s.incumbent.Timetable())), rng)
 	s.population.Epoch().Insert(m)
 	s.incumbent.Adopt(string(s.schedule.main), f.Lift(m.Times))
 }

@@ -31,7 +31,8 @@ const (
 	Exact Method = "exact"
 	// LowerBounding raises the lower bound, in a small share of the time.
 	LowerBounding Method = "bound"
-	// Retime takes over from the first valid timetable if passengers make [tension.Journeys].
+	// Retime anneals on the true time of routed passengers: at the end, or from
+	// the first valid timetable on if they make [tension.Journeys].
 	Retime Method = "retime"
 )
 

@@ -77,9 +77,11 @@ func (s *schedule) share(task Method, now situation) float64 {
 	switch {
 	case task == SAT && !s.valid && s.finished >= tuning.SATPatience:
 		return tuning.SATShare
-	case task == LowerBounding && s.valid && now.progress >= tuning.BoundStart && now.stalled:
+	case task == LowerBounding && (!s.valid || now.initialising && now.progress < tuning.BoundStart):
+		return 0
+	case task == LowerBounding && now.stalled:
 		return tuning.StalledBoundShare
-	case task == LowerBounding && s.valid && now.progress >= tuning.BoundStart:
+	case task == LowerBounding:
 		return tuning.BoundShare
 	case task == ModSimplex && !now.initialising:
 		return tuning.SimplexShare

@@ -17,6 +17,7 @@ import (
 	"heur/internal/search/method"
 	"heur/internal/search/objective"
 	"heur/internal/search/pool"
+	"heur/internal/search/tuning"
 	"heur/matching"
 	"heur/modsimplex"
 	"heur/tension"
@@ -74,6 +75,9 @@ func solve(ctx context.Context, n *tension.Network, options Options, images [][2
 
 	s := &search{network: n, options: options, objective: f, images: images, stop: func(reason StopReason) { cancel(stopped(reason)) }}
 	s.budget = &method.Budget{Began: began, Time: options.Time, Tasks: options.Iterations, Workers: options.Workers}
+	if s.sharesWithRetime() {
+		s.budget.Time = time.Duration(float64(options.Time) * (1 - tuning.RetimeShare))
+	}
 	s.population = pool.NewPopulation(s.budget.Progress)
 	s.statistics = newStatistics(s.budget, options)
 	s.incumbent = method.NewIncumbent(n, f, s.budget, s.statistics.improve)
@@ -91,7 +95,7 @@ func solve(ctx context.Context, n *tension.Network, options Options, images [][2
 	if err != nil {
 		return nil, err
 	}
-	if f.Journeys() {
+	if f.Journeys() || s.sharesWithRetime() {
 		s.retime(running)
 	}
 	if !s.gap.done && options.Time == 0 && s.incumbent.Timetable() != nil {
@@ -186,7 +190,7 @@ func (s *search) stopReason(running context.Context) StopReason {
 		return Interrupted
 	case s.budget.Tasks > 0 && s.budget.Progress() == 1, s.budget.Time == 0:
 		return IterationLimit
-	case s.budget.Progress() > 0.95: // the search on journeys leaves itself time to measure its best
+	case s.budget.Progress() > 0.5: // retiming ends early if another stage would not fit
 		return TimeLimit
 	default:
 		return Exhausted

@@ -3,6 +3,7 @@ package portfolio
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 
 	"heur/internal/search/anneal"
 	"heur/internal/search/method"
@@ -26,17 +27,26 @@ func (s *search) startStep(env *method.Env) method.Step {
 	return func(ctx context.Context, epoch *pool.Epoch) (*pool.Member, bool) {
 		f, start := s.objective, s.options.Starts[s.startsTaken.Add(1)-1]
 		m := f.Evaluate(f.Project(start))
-		if m.Violations == 0 || f.Only() != nil {
-			return m, epoch.Insert(m)
-		}
-		a := anneal.New(f.Around(m), env.Rand)
-		a.Load(m.Times)
-		strict := anneal.Stage{Temperature: tuning.ColdTemperature, Penalty: anneal.Strict}
-		if a.Cool(ctx, anneal.Schedule{From: strict, To: strict, Sweeps: tuning.FewSweeps}) == nil {
-			m = f.Evaluate(a.Times())
+		if m.Violations > 0 {
+			m = s.descend(ctx, m, env.Rand)
 		}
 		return m, epoch.Insert(m)
 	}
+}
+
+// descend anneals m briefly, cold and with strict bounds. It returns m if ctx ends first.
+func (s *search) descend(ctx context.Context, m *pool.Member, rng *rand.Rand) *pool.Member {
+	f := s.objective
+	if f.Only() != nil {
+		return m
+	}
+	a := anneal.New(f.Around(m), rng)
+	a.Load(m.Times)
+	strict := anneal.Stage{Temperature: tuning.ColdTemperature, Penalty: anneal.Strict}
+	if a.Cool(ctx, anneal.Schedule{From: strict, To: strict, Sweeps: tuning.FewSweeps}) != nil {
+		return m
+	}
+	return f.Evaluate(a.Times())
 }
 
 func breaches(v tension.Verdict) string {

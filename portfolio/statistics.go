@@ -103,6 +103,17 @@ func (s *statistics) count(m Method, busy time.Duration, accepted bool) {
 	}
 }
 
+// include books the work of a search within this one.
+func (s *statistics) include(inner *Result) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.result.LineMoves += inner.LineMoves
+	for _, done := range inner.Contributions {
+		c := s.contribution(done.Method)
+		c.Tasks, c.Busy, c.Accepted = c.Tasks+done.Tasks, c.Busy+done.Busy, c.Accepted+done.Accepted
+	}
+}
+
 func (s *statistics) countMoves(moves int64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

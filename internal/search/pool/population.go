@@ -122,7 +122,7 @@ func (e *Epoch) insertInitial(m *Member, now float64) bool {
 	accepted, done := e.pool.offer(m), (now-e.from)/(e.to-e.from)
 	e.initial++
 	size := len(e.pool.members)
-	if e.initial >= tuning.MaxInitial || done >= tuning.InitialShare && size >= 2 || done >= 0.5 {
+	if e.initial >= tuning.MaxInitial || done >= tuning.InitialShare && size >= tuning.MinInitial || done >= 0.5 {
 		e.close(size, now)
 	}
 	return accepted

@@ -19,11 +19,13 @@ const (
 	SATShare    = 0.5
 	SATPatience = 2
 	// BoundShare goes to the lower bound, or StalledBoundShare once the search has
-	// stopped gaining. It runs between two shares of the budget.
+	// stopped gaining. It starts once the first pool is full, or at BoundStart of the budget, and ends at BoundEnd.
 	BoundShare        = 0.02
 	StalledBoundShare = 0.1
-	BoundStart        = 0.02
+	BoundStart        = 0.3
 	BoundEnd          = 0.97
+	// RetimeShare goes to annealing on the true travel time, where passengers are routed over the activities.
+	RetimeShare = 0.4
 	// CheckShare is the most that goes to checking and reporting new bests.
 	CheckShare = 0.015
 	// SweepsPerTask stands in for the clock in a run that is limited by its number of tasks.
@@ -32,10 +34,14 @@ const (
 	MovesPerTask = 100
 )
 
+// ImageRounds has the share of the remaining budget for each search in which symmetric lines keep their mirror images.
+var ImageRounds = []float64{0.1, 0.1, 0.15, 0.25, 0.9}
+
 // The population.
 const (
-	// InitialShare of an epoch goes to filling the pool, with at most MaxInitial members.
+	// InitialShare of an epoch goes to filling the pool, with MinInitial to MaxInitial members if half the epoch allows.
 	InitialShare = 0.2
+	MinInitial   = 10
 	MaxInitial   = 2000
 	// EpochSweeps is the least that an epoch needs to converge. A search with room for four times as much restarts.
 	EpochSweeps = 10_000

@@ -10,7 +10,7 @@ import (
 	"heur/tension"
 )
 
-// retime spends the rest of the budget on the passengers' journeys, once the methods have a valid timetable.
+// retime spends the rest of the budget on the passengers' true time, from the methods' best timetable.
 func (s *search) retime(ctx context.Context) {
 	start := s.incumbent.Timetable()
 	if start == nil || ctx.Err() != nil {
@@ -29,7 +29,7 @@ func (s *search) retime(ctx context.Context) {
 	}
 	var beside sync.WaitGroup
 	defer beside.Wait()
-	if options.Time > 0 {
+	if options.Time > 0 && !s.gap.done {
 		beside.Go(func() { s.boundAtOnce(ctx) })
 	}
 	began := time.Now()
@@ -38,7 +38,13 @@ func (s *search) retime(ctx context.Context) {
 	s.statistics.count(Retime, time.Duration(options.Workers)*time.Since(began), false)
 }
 
-// readyToRetime reports whether the methods have done their part on a network with journeys.
+// sharesWithRetime reports whether the methods get only a part of the time, because they work on fixed routes.
+func (s *search) sharesWithRetime() bool {
+	return s.objective.Routed() && !s.objective.Journeys() && s.options.Time > 0 && len(s.options.Methods) == len(allMethods)
+}
+
+// readyToRetime reports whether the methods have done their part. With journeys, that is to find a valid timetable.
 func (s *search) readyToRetime() bool {
-	return s.objective.Journeys() && !s.schedule.queued() && s.incumbent.Timetable() != nil
+	done := s.objective.Journeys() && !s.schedule.queued() || s.sharesWithRetime() && s.budget.Progress() == 1
+	return done && s.incumbent.Timetable() != nil
 }
