@@ -46,15 +46,15 @@ func importScenario(c *cli.Context) error {
 	options.Period = c.Int("period")
 	path := c.Args().First()
 	dir := cmp.Or(c.String("out"), input.Name(path)+"-scenario")
-	in, err := interruptible(c, func() (*input.Input, error) { return input.Import(path, dir, options) })
+	folder, err := interruptible(c, func() (*exchange.Folder, error) { return input.Import(path, options) })
 	if err != nil {
 		return err
 	}
-	if err := in.Imported.Write(dir); err != nil {
+	if err := folder.Write(dir); err != nil {
 		return err
 	}
-	warn(c, in.Warnings)
-	fmt.Fprintln(c.App.Writer, strings.Join(in.Imported.Summary, "\n"))
+	warn(c, folder.Warnings)
+	fmt.Fprintln(c.App.Writer, strings.Join(folder.Summary, "\n"))
 	fmt.Fprintln(c.App.Writer, "\nScenario:", exchange.FileName(dir))
 	return nil
 }

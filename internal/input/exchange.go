@@ -32,36 +32,37 @@ func recognise(path string) *exchange.Format {
 	return nil
 }
 
-// Import makes a scenario folder of a GTFS feed or a Netzgrafik drawing, and loads it as if it lay in dir.
-func Import(path, dir string, options exchange.Options) (*Input, error) {
+// Import makes a scenario folder of a GTFS feed or a Netzgrafik drawing.
+func Import(path string, options exchange.Options) (*exchange.Folder, error) {
 	format := recognise(path)
-	if format == nil {
-		if _, err := os.Stat(path); err != nil {
-			return nil, err
-		}
-		return nil, fmt.Errorf("%s is neither a GTFS feed, as a zip file or a folder, nor a drawing of the Netzgrafik-Editor", path)
+	if format != nil {
+		return importAs(format, path, options)
 	}
-	return loadImported(format, path, dir, options, nil)
+	if _, err := os.Stat(path); err != nil {
+		return nil, err
+	}
+	return nil, fmt.Errorf("%s is neither a GTFS feed, as a zip file or a folder, nor a drawing of the Netzgrafik-Editor", path)
 }
 
+func importAs(format *exchange.Format, path string, options exchange.Options) (*exchange.Folder, error) {
+	if err := options.Refuse(format.Title, format.Flags...); err != nil {
+		return nil, err
+	}
+	return format.Import(path, options)
+}
+
+// loadOutside imports a feed or a drawing, and loads the scenario from memory.
 func loadOutside(format *exchange.Format, path string, options Options) (*Input, error) {
 	dir := Name(path) + " as imported"
 	if options.Results != "" {
 		dir = filepath.Join(options.Results, ImportFolder)
 	}
 	options.Import.Period = cmp.Or(options.Import.Period, options.Period)
-	return loadImported(format, path, dir, options.Import, options.Overrides)
-}
-
-func loadImported(format *exchange.Format, path, dir string, options exchange.Options, overrides []yamldoc.Override) (*Input, error) {
-	if err := options.Refuse(format.Title, format.Flags...); err != nil {
-		return nil, err
-	}
-	folder, err := format.Import(path, options)
+	folder, err := importAs(format, path, options.Import)
 	if err != nil {
 		return nil, err
 	}
-	in, err := loadScenarioFS(folder.At(dir), exchange.FileName(dir), Options{Overrides: overrides})
+	in, err := loadScenarioFS(folder.At(dir), exchange.FileName(dir), Options{Overrides: options.Overrides})
 	if err != nil {
 		return nil, err
 	}

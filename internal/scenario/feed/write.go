@@ -25,6 +25,9 @@ func (m *importer) writeFolder() error {
 	} else if !m.canAssumeDemand() {
 		demand = "equal"
 	}
+	if m.Demand == "" {
+		m.notef("Demand is assumed, not counted; --demand takes a table.")
+	}
 	m.account()
 	var p exchange.Page
 	for _, sentence := range m.folder.Summary {
