@@ -3,13 +3,13 @@ package bound
 // The tuned numbers. Costs and temperatures are in the unit of a typical change's weight.
 const (
 	// The cycles' temperature falls from hot to cold, until progress reaches sharpFrom. Then smoothing ends.
-	hot       float64 = 1
-	cold      float64 = 0.006
+	hot       float64 = 1.7
+	cold      float64 = 0.012
 	sharpFrom float64 = 0.95
 	// warmFrom is how far the cooling has come when it begins, after a start from a certificate.
 	warmFrom float64 = 0.6
 	// edgeHeat is the edges' temperature as a multiple of the cycles'.
-	edgeHeat float64 = 10
+	edgeHeat float64 = 6
 	// A trade goes overRelaxation times its way, but no more than longestOvershoot temperatures too far.
 	overRelaxation   float64 = 1.92
 	longestOvershoot float64 = 1
@@ -30,28 +30,28 @@ const (
 	refreshRounds int = 12
 
 	// Each round grows treesPerNode trees for each node, and takes up to cyclesPerTree cycles from each.
-	treesPerNode  float64 = 0.12
+	treesPerNode  float64 = 0.1
 	cyclesPerTree int     = 3
 	// A tree has up to treeSize nodes within treeRadius. Each edge adds hop to a path's length.
-	treeSize   int     = 200
+	treeSize   int     = 320
 	treeRadius float32 = 0.7
 	hop        float32 = 0.005
 	// A cycle is looked at if it is shorter than longestLoop, and taken if it is violated by leastViolation.
 	longestLoop    float32 = 1.2
-	leastViolation float32 = 0.1
+	leastViolation float32 = 0.07
 	// peakMargin is the part of the period that lies at least between 0 and a distance's peak.
 	peakMargin float64 = 0.135
 	// A distance goes round the clock once more with turnsChance, up to mostTurns times.
-	turnsChance float64 = 0.65
+	turnsChance float64 = 0.6
 	mostTurns   int     = 6
 
 	// While progress is between chordsFrom and chordsUntil, one of chordRounds adds chordsPerNode chords for each node.
 	chordsFrom    float64 = 0.15
 	chordsUntil   float64 = 0.8
 	chordRounds   int     = 3
-	chordsPerNode float64 = 0.04
+	chordsPerNode float64 = 0.07
 	// Each is the best of nomineesPerChord that would split fewestSplit cycles or more.
-	nomineesPerChord int = 10
+	nomineesPerChord int = 7
 	fewestSplit      int = 3
 	// A chord's score is its cycles' disagreement × their number to the chordPower.
 	chordPower float64 = 0.75
