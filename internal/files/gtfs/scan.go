@@ -168,7 +168,8 @@ func (s *scanner) splitRow(row []byte) {
 			s.failf("a quote is not closed")
 			return
 		}
-		row = append(s.joined, line...)
+		s.joined = append(s.joined, line...)
+		row = s.joined
 	}
 	if s.header != nil && len(s.cells) > len(s.header) && !s.split(row, true) {
 		s.split(row, false)

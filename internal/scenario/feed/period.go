@@ -51,8 +51,6 @@ type run struct {
 // shift returns what turns the trip's times into the run's.
 func (r *run) shift() int { return r.start - int(r.Calls[0].Departure) }
 
-func (r *run) end() int { return int(r.Calls[len(r.Calls)-1].Arrival) + r.shift() }
-
 // slice is one period of the window, and how well the rest of the window follows it.
 type slice struct {
 	start, length int
