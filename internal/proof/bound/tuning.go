@@ -4,7 +4,7 @@ package bound
 const (
 	// The cycles' temperature falls from hot to cold, until progress reaches sharpFrom. Then smoothing ends.
 	hot       float64 = 1.7
-	cold      float64 = 0.012
+	cold      float64 = 0.004
 	sharpFrom float64 = 0.95
 	// warmFrom is how far the cooling has come when it begins, after a start from a certificate.
 	warmFrom float64 = 0.6
