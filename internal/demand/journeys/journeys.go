@@ -11,6 +11,7 @@ package journeys
 import (
 	"iter"
 	"math"
+	"sync"
 )
 
 // Network is what passengers see of an event-activity network. Stops are numbered from 0.
@@ -74,6 +75,8 @@ type Measure struct {
 	network Network
 	*graph
 	*demand
+	// scans has those that [Measure.Time] is done with.
+	scans sync.Pool
 }
 
 // New prepares the measure, in about the time of two evaluations and two passes over the trips.
@@ -111,6 +114,9 @@ func (m *Measure) Time(times []int) float64 {
 	for b := range m.blocks {
 		total += s.Block(b).Sum()
 	}
+	if _, narrow := s.solved.(*program[uint16]); narrow { // a wide one would slow the next call, and round otherwise
+		m.scans.Put(s)
+	}
 	return total
 }
 
@@ -139,7 +145,10 @@ func (m *Measure) TripTimes(times []int) []float64 {
 }
 
 func (m *Measure) scan(times []int) *Scan {
-	s := m.NewScan()
+	s, spare := m.scans.Get().(*Scan)
+	if !spare {
+		s = m.NewScan()
+	}
 	s.Set(m.network.Schedule(times))
 	return s
 }

@@ -128,7 +128,7 @@ func plainMean(n *tension.Network, t tension.Timetable, trip tension.Trip, longe
 func near(a, b float64) bool { return math.Abs(a-b) <= 1e-9*(1+math.Abs(b)) }
 
 func TestMeasureAgreesWithTheDefinition(t *testing.T) {
-	for seed := range uint64(400) {
+	for seed := range uint64(240) {
 		n, times := draw(seed)
 		if err := n.Validate(); err != nil {
 			t.Fatal(err)

@@ -195,7 +195,7 @@ func (g *graph) contract(relations []relation) {
 		}
 		v := node{members: []member{{root, 1}}}
 		g.places[root].sign = 1
-		for i := 0; i < len(v.members); i++ { //nolint:intrange // the members grow
+		for i := 0; i < len(v.members); i++ { // the members grow
 			m := v.members[i]
 			event := &g.Events[m.event]
 			g.places[m.event].node = len(g.nodes)

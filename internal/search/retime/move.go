@@ -84,7 +84,8 @@ func (m *mover) propose() []step {
 	m.reached, m.unchecked, m.steps = m.reached[:0], m.unchecked[:0], m.steps[:0]
 	m.style, m.seed = m.drawStyle(), m.drawSeed()
 	m.push(m.seed, m.drawShift())
-	for m.chance(tuning.CompanyRate) && m.addCompany() {
+	for found := true; found && m.chance(tuning.CompanyRate); {
+		found = m.addCompany()
 	}
 	for mends := m.drawMends(); m.repair(); mends-- {
 		if mends == 0 {
