@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"heur/internal/cyclic"
 	"heur/internal/search/anneal"
 	"heur/internal/search/pool"
 	"heur/internal/search/tuning"
@@ -19,21 +18,9 @@ func (g *algorithm) inherit(parents ...*pool.Member) {
 // crossover takes a region of lines from the mate, round a place where the two
 // disagree, and shifts it to where it fits best.
 func (g *algorithm) crossover(parent, mate *pool.Member, size int) (region []int) {
-	a := g.annealer
-	node, other := g.Objective.Sample.Disagreement(parent.Signature, mate.Signature, g.Rand)
-	near := func(line, to int) bool {
-		d := cyclic.Mod(a.Lag(mate.Times, line)-a.Lag(mate.Times, to), g.graph.Period)
-		return float64(min(d, g.graph.Period-d)) <= tuning.DomainWidth*float64(g.graph.Period)
-	}
-	var fits func(int) bool
-	if g.Rand.Float64() < tuning.ApartRate {
-		fits = func(line int) bool { return !near(line, a.LineOf[other]) }
-	} else if g.Rand.Float64() < tuning.DomainRate {
-		fits = func(line int) bool { return near(line, a.LineOf[node]) }
-	}
-	region = a.GrowAround(node, size, fits)
+	region = g.annealer.GrowAround(g.Objective.Sample.Disagreement(parent.Signature, mate.Signature, g.Rand), size)
 	g.annealer.LoadLines(mate.Times, region)
-	g.annealer.Align(region, anneal.Stage{Penalty: tuning.AlignPenalty, Blur: g.Rand.Float64() * tuning.AlignBlur})
+	g.annealer.Align(region, anneal.Stage{Penalty: tuning.AlignPenalty, Blur: g.draw(tuning.AlignBlur)})
 	return region
 }
 
@@ -50,14 +37,14 @@ func (g *algorithm) mutate(ctx context.Context, lines, sweeps int) (region []int
 
 // kick shifts a region to where it fits tolerably.
 func (g *algorithm) kick() (region []int) {
-	region = g.annealer.Grow(g.size(float64(tuning.KickLines)))
-	g.annealer.Align(region, anneal.Stage{Temperature: tuning.KickTemperature, Blur: g.Rand.Float64() * tuning.AlignBlur, Penalty: tuning.AlignPenalty})
+	region = g.annealer.Grow(g.size(tuning.KickLines))
+	g.annealer.Align(region, anneal.Stage{Temperature: tuning.KickTemperature, Blur: g.draw(tuning.AlignBlur), Penalty: tuning.AlignPenalty})
 	return region
 }
 
 // makesTrials decides on [algorithm.tryChanges]. A trial is judged on fixed routes, which misleads where passengers choose theirs.
 func (g *algorithm) makesTrials() bool {
-	return !g.Objective.Routed() && g.Rand.Float64() < tuning.TrialRate+tuning.TrialSlope*(g.Budget.Progress()-0.6)
+	return !g.Objective.Routed() && g.Rand.Float64() < tuning.TrialRate
 }
 
 // tryChanges changes the parent one region at a time, and keeps only the changes that pay.
@@ -73,7 +60,7 @@ func (g *algorithm) tryChanges(ctx context.Context, parent, mate *pool.Member) *
 		case g.Rand.Float64() < tuning.KickRate:
 			region = g.kick()
 		default:
-			region = g.mutate(ctx, 2+g.size(float64(tuning.TrialMutationLines)), tuning.TrialMutationSweeps)
+			region = g.mutate(ctx, 2+g.size(tuning.TrialMutationLines), tuning.TrialMutationSweeps)
 		}
 		kept := g.annealer.Settle(ctx, region, tuning.TrialTolerance*g.Rand.ExpFloat64())
 		changed = changed || kept

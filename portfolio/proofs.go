@@ -48,9 +48,10 @@ func (s *search) planProofs() {
 	}
 }
 
-// prove ends the search with a verdict on the timetables, which is claimed as far as it holds for all durations.
+// prove ends the search with a verdict on the timetables, which is claimed as far as it holds for all that was meant.
 func (s *search) prove(status Status, limits ...int) {
-	if s.proofs.narrowed && (status == Optimal || len(limits) > 0) {
+	otherPairs := s.network.Symmetry != nil && s.network.Symmetry.Narrowed
+	if otherPairs || s.proofs.narrowed && (status == Optimal || len(limits) > 0) {
 		s.stop(Exhausted)
 		return
 	}

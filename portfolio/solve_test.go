@@ -85,6 +85,16 @@ func TestARewardForLengthRulesOutAProof(t *testing.T) {
 	}
 }
 
+func TestANarrowedSymmetryRulesOutBothProofs(t *testing.T) {
+	for sum, want := range map[int]portfolio.Status{4: portfolio.Feasible, 5: portfolio.Unknown} {
+		n := &tension.Network{Period: 12, Events: make([]tension.Event, 2), Activities: []tension.Activity{{Head: 1, Lower: 2, Upper: 2}}}
+		n.Symmetry = &tension.Symmetry{Sum: sum, Pairs: [][2]int{{0, 1}}, Narrowed: true}
+		if result := solve(t, n, portfolio.Options{Iterations: 10}); result.Status != want {
+			t.Errorf("a sum of %d gives %s, want %s", sum, result.Status, want)
+		}
+	}
+}
+
 func TestHugeWeightsHideNoSmallOnes(t *testing.T) {
 	for _, c := range []struct {
 		huge, other float64

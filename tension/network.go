@@ -104,6 +104,9 @@ func (s Source) String() string {
 type Symmetry struct {
 	Sum   int
 	Pairs [][2]int
+	// Narrowed says that its author would accept other pairings too. A solver
+	// then calls no timetable optimal, and the network not infeasible.
+	Narrowed bool
 }
 
 // EventPeriod returns the period with which event e repeats.

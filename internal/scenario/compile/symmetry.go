@@ -105,7 +105,8 @@ func (b *builder) mirrorLine(l *line, a axis, tied bool) {
 		b.mirrorAnyTrain(r, l, a.sum-symmetry.Sum)
 		return
 	case tied:
-		b.warn(r.source, "line %s has a tolerance and fixed turnarounds, so heur tries only the symmetric timetables in which its first train out mirrors its first train back", l.name)
+		b.warn(r.source, "line %s has a tolerance and fixed turnarounds, so heur tries only the symmetric timetables in which its first train out mirrors its first train back, and proves nothing of the others", l.name)
+		symmetry.Narrowed = true
 	}
 	shift, first := window{}.shift(a.sum-symmetry.Sum), l.firstImage()
 	for _, pair := range l.counterparts() {

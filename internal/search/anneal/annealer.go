@@ -30,7 +30,6 @@ type Annealer struct {
 	lines  []line
 	all    []int // each line's index
 	tables tables
-	before []int32 // scratch for a line's times
 
 	penalty   float64
 	penalties []penaltyFactor
@@ -47,7 +46,6 @@ func New(g *reduce.Graph, rng *rand.Rand) *Annealer {
 	a.grower = a.NewGrower()
 	a.assignSlots()
 	a.compile()
-	a.before = make([]int32, len(a.nodeOf))
 	for l := range a.lines {
 		a.all = append(a.all, l)
 	}
@@ -106,13 +104,13 @@ func (a *Annealer) store(t reduce.Times, index int) {
 
 // Grow returns a connected group of up to size strongly tied lines, valid until the next call or move.
 func (a *Annealer) Grow(size int) []int {
-	return a.grower.Grow(a.rng.IntN(len(a.lines)), size, a.rng, nil)
+	return a.grower.Grow(a.rng.IntN(len(a.lines)), size, a.rng)
 }
 
 // GrowAround is [Annealer.Grow] from the line of a node.
-func (a *Annealer) GrowAround(node, size int, fits func(line int) bool) []int {
+func (a *Annealer) GrowAround(node, size int) []int {
 	if first := a.LineOf[node]; first < len(a.lines) {
-		return a.grower.Grow(first, size, a.rng, fits)
+		return a.grower.Grow(first, size, a.rng)
 	}
 	return a.Grow(size)
 }
@@ -125,13 +123,4 @@ func (a *Annealer) reflect(l *line) {
 	for slot := l.first; slot < l.end; slot++ {
 		a.state.Times[a.negated(slot)] = (l.period - a.state.Times[slot]) % l.period
 	}
-}
-
-// Lag returns how much later a line runs in t than now, at its middle.
-func (a *Annealer) Lag(t reduce.Times, index int) int {
-	if index == len(a.lines) {
-		return 0
-	}
-	root := a.Lines[index].Covers[0][0].Root
-	return int(t[root] - a.state.Times[a.slotOf[root]])
 }

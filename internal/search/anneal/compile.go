@@ -15,8 +15,6 @@ type line struct {
 	period     int32
 	covers     [][]kernel.Tree
 	rim        kernel.Rim
-	// It has stayed where it was in so many moves of a cooling, and sits out rest sweeps.
-	stayed, rest int
 	// sums are its arcs that a rigid shift changes even if both ends take part.
 	sums []*reduce.Arc
 	// arcs and branches are all that have an end on it, once trials have begun.

@@ -36,16 +36,13 @@ func (s Schedule) at(sweep int) Stage {
 	return Stage{
 		Temperature: s.From.Temperature * math.Pow(s.To.Temperature/s.From.Temperature, done),
 		Penalty:     s.From.Penalty * math.Pow(s.To.Penalty/s.From.Penalty, done),
-		Blur:        s.From.Blur + (s.To.Blur-s.From.Blur)*(1-math.Pow(1-done, tuning.BlurPower)),
+		Blur:        s.From.Blur + (s.To.Blur-s.From.Blur)*done,
 	}
 }
 
 // Cool sweeps over all lines by the schedule, and then descends with strict
 // bounds. If ctx ends first, it returns the error and leaves no usable timetable.
 func (a *Annealer) Cool(ctx context.Context, s Schedule) error {
-	for i := range a.lines {
-		a.lines[i].rest, a.lines[i].stayed = 0, 0
-	}
 	for sweep := 0; sweep < s.Sweeps+tuning.Descents && ctx.Err() == nil; sweep++ {
 		if sweep < s.Sweeps {
 			a.set(s.at(sweep))
@@ -53,11 +50,7 @@ func (a *Annealer) Cool(ctx context.Context, s Schedule) error {
 			a.set(Stage{Penalty: Strict})
 		}
 		a.shiftGroups(ctx, s.Shifts)
-		if sweep < s.Sweeps {
-			a.retimeRestless(ctx)
-		} else {
-			a.retimeLines(ctx, a.all)
-		}
+		a.retimeLines(ctx, a.all)
 	}
 	return ctx.Err()
 }
@@ -82,26 +75,6 @@ func (a *Annealer) retimeLines(ctx context.Context, group []int) {
 			return
 		}
 		a.retime(index)
-	}
-	a.turn++
-}
-
-// retimeRestless lets a line that has just stayed where it was sit out some sweeps, the more the longer it has stayed.
-func (a *Annealer) retimeRestless(ctx context.Context) {
-	for index := range a.lines {
-		l := &a.lines[index]
-		if l.rest > 0 {
-			l.rest--
-			continue
-		}
-		if a.interrupted(ctx) {
-			return
-		}
-		l.stayed++
-		if a.retimeCounting(index) > 0 {
-			l.stayed = 0
-		}
-		l.rest = min(l.stayed, tuning.LongestRest)
 	}
 	a.turn++
 }

@@ -20,19 +20,6 @@ func (a *Annealer) retime(index int) {
 	a.Moves++
 }
 
-// retimeCounting is [Annealer.retime], and returns how many of the line's times have changed.
-func (a *Annealer) retimeCounting(index int) (moved int) {
-	times := a.state.Times[a.lines[index].first:a.lines[index].end]
-	before := a.before[:len(times)]
-	copy(before, times)
-	a.retime(index)
-	for i, t := range before {
-		differs := t ^ times[i]
-		moved += int(uint32(-differs) >> 31)
-	}
-	return moved
-}
-
 // shift moves a group of lines rigidly, by an amount drawn from the costs of all shifts.
 func (a *Annealer) shift(group []int) {
 	period := a.lines[group[0]].period

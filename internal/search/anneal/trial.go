@@ -22,6 +22,7 @@ type trial struct {
 	// stress is the strength of each line's ties to those that have moved since it last did.
 	stress []float32
 	queue  []int
+	before []int32
 }
 
 // Begin makes t the current timetable, and the one that trials start from.
@@ -40,12 +41,12 @@ func (a *Annealer) Kept() reduce.Times { return a.kept }
 // Settle ends a trial that has changed the given lines. It keeps the outcome,
 // and returns true, if that is another timetable and costs less than tolerance units more.
 func (a *Annealer) Settle(ctx context.Context, group []int, tolerance float64) bool {
-	a.set(Stage{Penalty: tuning.Penalty, Temperature: tuning.SettleTemperature})
+	a.set(Stage{Penalty: tuning.Penalty})
 	a.queue = a.queue[:0]
 	for _, index := range group {
 		if a.moved(index) {
 			a.touch(index)
-			a.stress[index] = float32(tuning.Unrest)
+			a.stress[index] = tuning.Unrest
 		}
 	}
 	for _, index := range a.touched {
@@ -53,8 +54,7 @@ func (a *Annealer) Settle(ctx context.Context, group []int, tolerance float64) b
 	}
 	// The neighbours adapt first, or the group would fall back to where it was.
 	a.queue = append(a.queue, a.touched...)
-	first := len(a.queue)
-	for i := 0; i < len(a.queue) && i < max(first, int(tuning.MaxRetimes*float64(len(a.lines)))) && !a.interrupted(ctx); i++ {
+	for i := 0; i < len(a.queue) && i < tuning.MaxRetimes*len(a.lines) && !a.interrupted(ctx); i++ {
 		a.adapt(a.queue[i])
 	}
 	clear(a.stress)
@@ -90,18 +90,27 @@ func (a *Annealer) adapt(index int) {
 	}
 }
 
+// retimeCounting is [Annealer.retime], and returns how many of the line's times have changed.
+func (a *Annealer) retimeCounting(index int) (moved int) {
+	times := a.state.Times[a.lines[index].first:a.lines[index].end]
+	a.before = append(a.before[:0], times...)
+	a.retime(index)
+	for i, t := range a.before {
+		moved += int(uint32(-(t ^ times[i])) >> 31) // 1 if they differ, without a branch
+	}
+	return moved
+}
+
 // disturb stresses a line's neighbours, down to those for which it is too slight to matter.
 func (a *Annealer) disturb(index int, share float32) {
-	unrest := float32(tuning.Unrest)
-	slight := unrest * float32(tuning.SlightStress)
 	for _, tie := range a.Lines[index].Ties {
 		added := share * tie.Strength
-		if added < slight {
+		if added < tuning.SlightStress {
 			return
 		}
 		before := a.stress[tie.Line]
 		a.stress[tie.Line] += added
-		if before < unrest && before+added >= unrest {
+		if before < tuning.Unrest && before+added >= tuning.Unrest {
 			a.queue = append(a.queue, int(tie.Line))
 		}
 	}

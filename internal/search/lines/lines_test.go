@@ -58,7 +58,7 @@ func TestGroupsGrowByTheSquareOfTheTies(t *testing.T) {
 	var counts [4]float64
 	grower, rng := s.NewGrower(), rand.New(rand.NewPCG(1, 1))
 	for range draws {
-		counts[grower.Grow(0, 2, rng, nil)[1]]++
+		counts[grower.Grow(0, 2, rng)[1]]++
 	}
 	for line, count := range counts {
 		if want := float64(line*line) / 14; math.Abs(count/draws-want) > 0.02 {

@@ -2,9 +2,7 @@ package lines
 
 import (
 	"cmp"
-	"heur/internal/search/tuning"
 	"maps"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -73,7 +71,7 @@ func newTies(lines []int, strength map[int]float64) ties {
 	table, share := make(ties, len(lines)), make([]float64, len(lines))
 	var total float64
 	for i, l := range lines {
-		share[i] = math.Pow(strength[l], tuning.TiePower)
+		share[i] = strength[l] * strength[l]
 		total += share[i]
 	}
 	var under, over []int
@@ -109,12 +107,12 @@ func (s *Structure) NewGrower() *Grower {
 
 // Grow returns a connected group of up to size lines, from the first one. The
 // slice is valid until the next call.
-func (g *Grower) Grow(first, size int, rng *rand.Rand, fits func(line int) bool) []int {
+func (g *Grower) Grow(first, size int, rng *rand.Rand) []int {
 	for _, l := range g.group {
 		g.member[l] = false
 	}
 	g.group, g.member[first] = append(g.group[:0], first), true
-	for tries := int(tuning.GrowTries * float64(size)); tries > 0 && len(g.group) < size && len(g.ties[first]) > 0; tries-- {
+	for tries := 4 * size; tries > 0 && len(g.group) < size && len(g.ties[first]) > 0; tries-- {
 		bits := rng.Uint64()
 		near := g.ties[g.group[bits&0xFFFF*uint64(len(g.group))>>16]]
 		entry := near[bits>>16&0xFFFF*uint64(len(near))>>16]
@@ -122,7 +120,7 @@ func (g *Grower) Grow(first, size int, rng *rand.Rand, fits func(line int) bool)
 		if uint32(bits>>32) < entry.threshold {
 			line = entry.line
 		}
-		if !g.member[line] && (fits == nil || fits(int(line))) {
+		if !g.member[line] {
 			g.group, g.member[line] = append(g.group, int(line)), true
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"heur/internal/demand/journeys"
 	"heur/internal/search/pool"
 	"heur/internal/search/reduce"
+	"heur/internal/search/shift"
 	"heur/tension"
 )
 
@@ -28,6 +29,8 @@ type Function struct {
 	shares []float64
 	// heavy is the least weight in base that dwarfs the others, or 0.
 	heavy int64
+	// floor is what base costs if each pair of nodes is at its best.
+	floor int64
 	adaptation
 	passengers
 }
@@ -46,9 +49,35 @@ func New(n *tension.Network) (*Function, error) {
 		f.shares = sharesOf(n)
 		f.base = f.Weighted(f.weights(f.idealLoads))
 	}
+	if f.linear && !f.base.Rounded {
+		f.floor = floorOf(f.base)
+	}
 	f.heavy = heavyWeight(f.base)
 	f.Sample = pool.NewSample(hold(f.base, f.heavy, nil))
 	return f, nil
+}
+
+// floorOf adds up the least cost of each bundle of parallel arcs, such as the changes between two frequent lines.
+func floorOf(g *reduce.Graph) (floor int64) {
+	row, zero := shift.NewRow(g.Period), make(reduce.Times, g.Nodes())
+	for arcs := g.Arcs; len(arcs) > 0; {
+		first, size := arcs[0], 1
+		for size < len(arcs) && arcs[size].Tail == first.Tail && arcs[size].Head == first.Head && arcs[size].Form == first.Form {
+			size++
+		}
+		if size > 1 {
+			for _, a := range arcs[:size] {
+				a.Span = a.Modulus - 1
+				floor += a.Weight * int64(a.Slack(zero))
+				row.Add(&a, a.Slack(zero), 1)
+			}
+			_, change := row.Best()
+			floor += change.Slack
+			row.Clear()
+		}
+		arcs = arcs[size:]
+	}
+	return floor
 }
 
 // Linear reports whether the network is a plain PESP: bounds, and a weighted sum of slacks.
@@ -72,7 +101,7 @@ func (f *Function) Only() *pool.Member {
 func (f *Function) Evaluate(t reduce.Times) *pool.Member {
 	cost := f.base.Cost(t)
 	m := &pool.Member{Times: t, Signature: f.Sample.Sign(t)}
-	m.Violations, m.Value = cost.Violations, float64(cost.Slack)
+	m.Violations, m.Value = cost.Violations, float64(cost.Slack-f.floor)
 	if f.linear {
 		return m
 	}

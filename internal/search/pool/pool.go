@@ -45,8 +45,8 @@ func (p *pool) spread() float64 {
 // narrow turns a closed pool from variety to quality, as the share of the search
 // that is done since the closing goes from 0 to 1.
 func (p *pool) narrow(done float64) {
-	p.radius = p.widest * math.Pow(max(1-done/tuning.RadiusLife, 0), tuning.RadiusPower)
-	p.capacity = max(min(tuning.LeastCapacity, p.initial), int(float64(p.initial)*math.Pow(max(1-done, 0), tuning.CapacityPower)))
+	p.radius = p.widest * max(1-done/tuning.RadiusLife, 0)
+	p.capacity = max(min(tuning.LeastCapacity, p.initial), int(float64(p.initial)*math.Sqrt(max(1-done, 0))))
 }
 
 // offer reports whether m enters the pool. It must beat all members within the

@@ -83,7 +83,7 @@ func TestSignaturesSeeDifferencesButNotShifts(t *testing.T) {
 	}
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 50 {
-		if node, _ := sample.Disagreement(first, other, rng); node < 2 {
+		if node := sample.Disagreement(first, other, rng); node < 2 {
 			t.Fatalf("the timetables agree at node %d", node)
 		}
 	}

@@ -133,7 +133,7 @@ func (e *Epoch) Select(rng *rand.Rand) (parent, mate *Member) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	members := e.pool.members
-	i := int(math.Pow(rng.Float64(), tuning.ParentBias) * float64(len(members)))
+	i := rng.IntN(len(members))
 	return members[i], members[(i+1+rng.IntN(max(len(members)-1, 1)))%len(members)]
 }
 

@@ -69,7 +69,7 @@ func apart(a, b uint8) int {
 }
 
 // Disagreement returns a random node, most likely one at which the two timetables differ much.
-func (s Sample) Disagreement(a, b Signature, rng *rand.Rand) (node, other int) {
+func (s Sample) Disagreement(a, b Signature, rng *rand.Rand) int {
 	i := 0
 	for range 100 {
 		i = rng.IntN(len(s))
@@ -77,6 +77,5 @@ func (s Sample) Disagreement(a, b Signature, rng *rand.Rand) (node, other int) {
 			break
 		}
 	}
-	node = [2]int{s[i].Tail, s[i].Head}[rng.IntN(2)]
-	return node, s[i].Other(node)
+	return [2]int{s[i].Tail, s[i].Head}[rng.IntN(2)]
 }

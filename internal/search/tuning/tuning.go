@@ -14,7 +14,7 @@ func (r Range) At(share float64) float64 { return r.Low + (r.High-r.Low)*share }
 // The portfolio's schedule, in shares of the workers' time.
 const (
 	// SimplexShare goes to the modulo simplex while the genetic algorithm runs.
-	SimplexShare = 0.15
+	SimplexShare = 0.1
 	// SATShare goes to the SAT search, once SATPatience tasks have ended without a valid timetable.
 	SATShare    = 0.5
 	SATPatience = 2
@@ -41,7 +41,7 @@ var ImageRounds = []float64{0.1, 0.1, 0.15, 0.25, 0.9}
 const (
 	// InitialShare of an epoch goes to filling the pool, with MinInitial to MaxInitial members if half the epoch allows.
 	InitialShare = 0.2
-	MinInitial   = 10
+	MinInitial   = 8
 	MaxInitial   = 2000
 	// EpochSweeps is the least that an epoch needs to converge. A search with room for four times as much restarts.
 	EpochSweeps = 10_000
@@ -66,7 +66,11 @@ const (
 	// LargestGroup is the most lines that a sweep shifts together.
 	LargestGroup = 4
 	// Unrest is the strength of its ties to moved lines at which a trial retimes a line.
-	Unrest = 0.03
+	// A tie adds nothing below SlightStress.
+	Unrest       = 0.03
+	SlightStress = 0.003
+	// MaxRetimes bounds a trial's moves, for each line, as rounding may let them cycle.
+	MaxRetimes = 3
 )
 
 // Initial members, which are annealed from random times.
@@ -76,14 +80,14 @@ const (
 	// InitialSweeps times the root of the sweeps that an epoch has room for is a member's length.
 	InitialSweeps = 0.7
 	// InitialShifts is the number of group shifts in a sweep, for each line.
-	InitialShifts         = 0.3
-	InitialEndTemperature = 0.3
+	InitialShifts         = 0.25
+	InitialEndTemperature = 0.5
 )
 
 // The ranges for the start of an initial member's cooling.
 var (
-	InitialTemperature = Range{3.5, 5.6}
-	InitialBlur        = Range{0, 0.22}
+	InitialTemperature = Range{4.5, 11}
+	InitialBlur        = Range{0.04, 0.28}
 )
 
 // Offspring.
@@ -93,15 +97,18 @@ const (
 	TrialRate      = 0.6
 	Trials         = 10
 	TrialTolerance = 0.1
+	// TrialCrossoverRate of those changes are crossovers. Of the others, KickRate are kicks and the rest mutations.
+	TrialCrossoverRate = 0.55
+	KickRate           = 0.5
 	// MutationRate of the educated offspring have one parent.
-	MutationRate = 0.3
+	MutationRate = 0.2
 	// CrossoverShare and TrialCrossoverShare are the largest shares of the lines that come from the mate.
 	CrossoverShare      = 0.5
 	TrialCrossoverShare = 0.4
 	// AlignPenalty is for a region's shift. The lines can mend a few broken bounds afterwards.
 	AlignPenalty = 0.3
 	// A kick shifts up to KickLines at KickTemperature.
-	KickLines       = 20
+	KickLines       = 3
 	KickTemperature = 8
 	// A mutation reheats up to so many lines, and cools them in so many sweeps.
 	MutationLines, MutationSweeps           = 17, 15
@@ -109,16 +116,17 @@ const (
 	MutationTemperature                     = 2
 	MutationEndTemperature                  = 0.7
 	// Education is a short cooling of all lines, down to where they no longer change places.
-	EducationSweeps = 5
-	EducationShifts = 0.1
+	EducationSweeps = 6
+	EducationShifts = 0.15
 	ColdTemperature = 0.22
 )
 
-// The ranges for the start of a mutation's and an education's cooling.
+// The ranges for the start of a mutation's and an education's cooling, and for a region's shift.
 var (
+	AlignBlur            = Range{0, 0.25}
 	MutationBlur         = Range{0, 0.12}
 	EducationTemperature = Range{0.24, 0.8}
-	EducationBlur        = Range{0, 0.03}
+	EducationBlur        = Range{0, 0.06}
 )
 
 // Objectives that are not a weighted slack.
@@ -132,25 +140,4 @@ const (
 	// A weight dwarfs the others at HeavyRatio times their ninth decile, or above a gap of HeavyGap times.
 	HeavyRatio = 32
 	HeavyGap   = 256
-)
-
-const (
-	LongestRest        = 0
-	AlignBlur          = 0.0
-	SlightStress       = 0.1
-	SettleTemperature  = 0.001
-	MaxRetimes         = 3.0
-	TiePower           = 2.0
-	GrowTries          = 4.0
-	DomainWidth        = 0.08
-	ApartRate          = 0.4
-	DomainRate         = 0.4
-	TrialCrossoverRate = 0.5
-	KickRate           = 0.5
-	TrialSlope         = 0.0
-	ParentBias         = 1.0
-	CapacityPower      = 0.5
-	RadiusPower        = 1.0
-	BlurPower          = 1.0
-	RefineRate         = 0.3
 )
