@@ -102,6 +102,11 @@ func (m *importer) setClock() error {
 		for _, time := range slices.Concat(out, back, []int{every}) {
 			m.step = cyclic.GCD(m.step, time)
 		}
+		for _, e := range r.Out[1:] {
+			if !e.NonStop {
+				m.step = cyclic.GCD(m.step, e.Dwell)
+			}
+		}
 	}
 	for _, r := range m.Drawing.Routes {
 		if trains := m.period / r.Frequency.Every; trains > maxTrains {

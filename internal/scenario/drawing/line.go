@@ -51,7 +51,8 @@ func (m *importer) nameStations() {
 	var names exchange.Namer
 	m.stations = map[*netzgrafik.Node]string{}
 	for _, n := range m.Nodes {
-		m.stations[n] = names.Unique(cmp.Or(clean(n.Name), clean(n.FullName), fmt.Sprint("Node ", n.ID)))
+		name := cmp.Or(clean(n.Name), clean(n.FullName), fmt.Sprint("Node ", n.ID))
+		m.stations[n] = names.Unique(name + exchange.When(spec.LooksLikeTotal(name), " station"))
 	}
 }
 
@@ -161,8 +162,7 @@ func (m *importer) dwells(g *leg, call int) span {
 	if e.NonStop {
 		return span{today, today}
 	}
-	least := m.roundUp(e.Dwell)
-	return span{min(today, least), max(today, min(least+extraDwell, hour-m.step))}
+	return span{min(today, e.Dwell), max(today, min(e.Dwell+extraDwell, hour-m.step))}
 }
 
 // next returns the leg that a vehicle runs after this one, or nil if the drawing does not say.
