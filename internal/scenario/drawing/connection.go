@@ -29,7 +29,7 @@ func (m *importer) keepConnection(from, to event) {
 	}
 	least, cycle := m.changeTime(from.end().Node), cyclic.GCD(from.every, to.every)
 	time := span{least, least + cyclic.Mod(to.time()-from.time()-least, cycle)}
-	drawn := cyclic.Mod(to.time()-from.time(), cycle/cyclic.GCD(cycle, hour)*hour)
+	drawn := cyclic.Mod(to.time()-from.time(), wholeHours(cycle))
 	if drawn < least {
 		m.breaks(shortChange, names, from.station(), say(least), say(drawn))
 		time = span{drawn, least}

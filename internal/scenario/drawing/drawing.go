@@ -118,3 +118,6 @@ func (m *importer) setClock() error {
 
 // roundUp returns the time that a least time takes in whole steps.
 func (m *importer) roundUp(seconds int) int { return (seconds + m.step - 1) / m.step * m.step }
+
+// wholeHours returns the shortest time of whole hours after which a cycle repeats.
+func wholeHours(cycle int) int { return cycle / cyclic.GCD(cycle, hour) * hour }

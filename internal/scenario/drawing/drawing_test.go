@@ -88,7 +88,7 @@ var mayChange = regexp.MustCompile(`("time"|"consecutiveTime"|"frequencyId"): [\
 func thereAndBack(t *testing.T, content []byte, unlock bool) bool {
 	t.Helper()
 	p := load(t, content, exchange.Options{Unlock: unlock})
-	result, err := portfolio.Solve(t.Context(), p.Network, portfolio.Options{Iterations: 3, Workers: 1, Starts: []tension.Timetable{p.Labels.Today.Times}})
+	result, err := portfolio.Solve(t.Context(), p.Network, portfolio.Options{Iterations: 6, Workers: 1, Starts: []tension.Timetable{p.Labels.Today.Times}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -154,9 +154,9 @@ func TestRealDrawingsGoThereAndBack(t *testing.T) {
 // checkHours compares the times along each train with those that the editor has saved.
 func checkHours(t *testing.T, content []byte) {
 	t.Helper()
-	var f file
+	f := decode(t, content)
 	d, err := netzgrafik.Parse("drawn.json", content)
-	if err != nil || json.Unmarshal(content, &f) != nil {
+	if err != nil {
 		t.Fatal(err)
 	}
 	for _, r := range d.Routes {

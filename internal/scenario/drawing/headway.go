@@ -36,6 +36,14 @@ func (g gaps) between(a, b *leg) int {
 	return gap
 }
 
+func (g gaps) limit(a, b *leg, gap int) {
+	gap = min(gap, g.between(a, b))
+	g[[2]*leg{a, b}], g[[2]*leg{b, a}] = gap, gap
+}
+
+// common returns the longest headway that can name both legs: it also holds among each one's own trains.
+func (g gaps) common(a, b *leg) int { return min(g.between(a, b), g.between(a, a), g.between(b, b)) }
+
 // keepHeadways separates the trains on each track by their categories' headways, or by today's gap where that is less.
 func (m *importer) keepHeadways() error {
 	var all []*headway
@@ -106,56 +114,72 @@ func (e event) wanted() int {
 	return max(e.Category.SectionHeadway, e.Category.StopHeadway)
 }
 
+// encounter is how the trains of two departures follow one another on a track, where they enter it and where they leave.
+type encounter struct {
+	ends         [2][2]event
+	cycle        int
+	wanted, kept [2]int
+	overtakes    bool
+}
+
+func (m *importer) meet(a, b event) encounter {
+	e := encounter{ends: [2][2]event{{a, b}, {{a.leg, a.index + 1}, {b.leg, b.index + 1}}}, cycle: cyclic.GCD(a.every, b.every)}
+	var laps [2]int
+	for i, end := range e.ends {
+		apart := end[1].time() - end[0].time()
+		behind := cyclic.Mod(apart, e.cycle)
+		e.wanted[i], laps[i] = m.roundUp(max(end[0].wanted(), end[1].wanted())), (apart-behind)/e.cycle
+		e.kept[i] = min(e.wanted[i], behind, e.cycle-behind)
+	}
+	e.overtakes = min(e.kept[0], e.kept[1]) > 0 && laps[0] != laps[1]
+	return e
+}
+
+// headway returns the one that holds from end to end.
+func (e encounter) headway() int {
+	if e.overtakes {
+		return 0
+	}
+	return min(e.kept[0], e.kept[1])
+}
+
 // measure compares each two trains that run the same way.
 func (m *importer) measure(t *track) gaps {
 	kept := gaps{}
+	var all []encounter
 	for w, way := range t.ways {
 		for i, a := range way {
-			for _, b := range way[i:] {
-				implied := w == 1 && a.line != b.line && a.whollySymmetric() && b.whollySymmetric() && a.sum%a.every == 0 && b.sum%b.every == 0
-				gap := min(kept.between(a.leg, b.leg), m.separate(t, a, b, implied))
-				kept[[2]*leg{a.leg, b.leg}], kept[[2]*leg{b.leg, a.leg}] = gap, gap
+			kept.limit(a.leg, a.leg, a.every)
+			for _, b := range way[i+1:] {
+				e := m.meet(a, b)
+				kept.limit(a.leg, b.leg, e.headway())
+				implied := w == 1 && a.line != b.line && a.mirrorsExactly() && b.mirrorsExactly()
+				if !implied {
+					all = append(all, e)
+				}
 			}
 		}
+	}
+	for _, e := range all {
+		m.complete(e, kept)
 	}
 	return kept
 }
 
-// separate returns the headway that holds from end to end for the trains of two departures.
-// Where one end keeps more, it adds an interval, unless symmetry implies that from the other direction.
-func (m *importer) separate(t *track, a, b event, implied bool) int {
-	cycle := cyclic.GCD(a.every, b.every)
-	if a == b { // a line's own trains are evenly spread anyway
-		return cycle
-	}
-	ends := [2][2]event{{a, b}, {{a.leg, a.index + 1}, {b.leg, b.index + 1}}}
-	var wanted, kept, laps [2]int
-	for i, end := range ends {
-		apart := end[1].time() - end[0].time()
-		behind := cyclic.Mod(apart, cycle)
-		wanted[i], laps[i] = m.roundUp(max(end[0].wanted(), end[1].wanted())), (apart-behind)/cycle
-		kept[i] = min(wanted[i], behind, cycle-behind)
-	}
-	headway := min(kept[0], kept[1])
-	overtakes := headway > 0 && laps[0] != laps[1]
-	if overtakes {
-		headway = 0
-	}
-	if implied {
-		return headway
-	}
-	names, at := a.direction()+" and "+b.direction(), between(t.stations[0], t.stations[1])
-	if overtakes {
+// complete notes where an encounter breaks the rules, and adds an interval at each end that keeps more than the legs' headway.
+func (m *importer) complete(e encounter, kept gaps) {
+	a, b := e.ends[0][0], e.ends[0][1]
+	names, at := a.direction()+" and "+b.direction(), between(a.station(), e.ends[1][0].station())
+	if e.overtakes {
 		m.breaks(overtaking, names, at, "", "")
-	} else if kept != wanted {
-		m.breaks(shortHeadway, names, at, say(max(wanted[0], wanted[1])), say(headway))
+	} else if e.kept != e.wanted {
+		m.breaks(shortHeadway, names, at, say(max(e.wanted[0], e.wanted[1])), say(e.headway()))
 	}
-	for i, end := range ends {
-		if kept[i] > headway && a.leg != b.leg {
-			m.addInterval("headway "+end[0].station(), end[0], end[1], span{kept[i], cycle - kept[i]})
+	for i, end := range e.ends {
+		if e.kept[i] > kept.common(a.leg, b.leg) && a.leg != b.leg {
+			m.addInterval("headway "+end[0].station(), end[0], end[1], span{e.kept[i], e.cycle - e.kept[i]})
 		}
 	}
-	return headway
 }
 
 // headways returns few groups of trains that keep all the gaps, and no longer ones.
@@ -192,7 +216,7 @@ func groups(way []event, kept gaps) []group {
 	covered := map[[2]*leg]int{}
 	for i, a := range legs {
 		for _, b := range legs[i+1:] {
-			time := min(kept.between(a, b), kept.between(a, a), kept.between(b, b))
+			time := kept.common(a, b)
 			if time <= covered[[2]*leg{a, b}] {
 				continue
 			}

@@ -118,7 +118,10 @@ func (m *importer) findSymmetry(l *line) {
 
 func (l *line) symmetric() bool { return slices.Contains(l.mirrored, true) }
 
-func (l *line) whollySymmetric() bool { return !l.OneWay && !slices.Contains(l.mirrored, false) }
+// mirrorsExactly reports whether the way back is the image of the way out about minute 0, from end to end.
+func (l *line) mirrorsExactly() bool {
+	return !l.OneWay && !slices.Contains(l.mirrored, false) && l.sum%l.every == 0
+}
 
 func (l *line) ring() bool { return l.Out[0].Node == l.Back[0].Node }
 

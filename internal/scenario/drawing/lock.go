@@ -13,18 +13,48 @@ func (m *importer) keepLocks(l *line) {
 		return
 	}
 	for _, g := range l.legs {
-		var before *event
+		var locks []event
 		for i := range g.times {
 			e := event{g, i}
-			if !e.locked() || g.back && e.symmetric() {
+			if !e.locked() {
 				continue
 			}
-			m.fix("lock", e, span{e.time(), e.time()})
-			if before != nil && m.maySlip(*before, e) {
-				m.addInterval("lock "+l.name+" "+e.station(), *before, e, span{e.time() - before.time(), e.time() - before.time()})
+			locks = append(locks, e)
+			if !g.back || !e.symmetric() {
+				m.fix("lock", e, span{e.time(), e.time()})
 			}
-			before = &e
 		}
+		if locks != nil && l.every < hour && (!g.back || !l.mirrorsExactly()) {
+			m.tieLocks(locks)
+		}
+	}
+}
+
+// tieLocks lets the one train that is drawn keep all of a leg's locks. A window holds for any of
+// a line's trains, so different ones could keep two, if the stops in between can gain or lose a whole gap.
+func (m *importer) tieLocks(locks []event) {
+	first := locks[0]
+	tie := func(from, to event, margin int) {
+		time := to.time() - from.time()
+		m.addInterval("lock "+first.name+" "+to.station(), from, to, span{max(0, time-margin), time + margin})
+	}
+	for i, to := range locks[1:] {
+		if m.leeway(locks[i], to) >= first.every {
+			tie(locks[i], to, 0)
+		}
+	}
+	if !first.line.symmetric() || first.mirrorsExactly() {
+		return
+	}
+	// Symmetry pairs the drawn trains of the two legs. If each strays by less than half a gap from there to its locks, the same pair keeps them.
+	pairing := event{first.legs[0], slices.Index(first.mirrored, true)}
+	if first.back {
+		pairing = pairing.image()
+	}
+	from, to := event{first.leg, min(first.index, pairing.index)}, event{first.leg, max(first.index, pairing.index)}
+	margin := (first.every - 1) / 2 / m.step * m.step
+	if m.leeway(from, to) > margin {
+		tie(from, to, margin)
 	}
 }
 
@@ -35,24 +65,24 @@ func (e event) symmetric() bool {
 	return !e.OneWay && e.mirrored[e.index]
 }
 
+// locked also holds if the other direction's time is locked, and would move with this one.
 func (e event) locked() bool {
-	return e.drawn[e.index].Locked || e.symmetric() && e.image().drawn[e.image().index].Locked
+	return e.drawn[e.index].Locked || (e.OneWay || e.symmetric()) && (e.end().Arrival.Locked || e.end().Departure.Locked)
 }
 
-// maySlip reports whether a train can gain or lose a whole gap between two events. A window
-// holds for any of a line's trains, so two different ones could then keep the two locks.
-func (m *importer) maySlip(from, to event) bool {
+// leeway returns how much time a train can at most gain or lose, against today, between two of its events.
+func (m *importer) leeway(from, to event) int {
 	gain, loss := 0, 0
 	for call := from.index/2 + 1; call <= to.index/2; call++ {
 		allowed := m.dwells(from.leg, call)
 		gain, loss = gain+from.dwell(call)-allowed.least, loss+allowed.most-from.dwell(call)
 	}
-	return from.every < hour && max(gain, loss) >= from.every
+	return max(gain, loss)
 }
 
 // fix keeps one of the line's trains within a range of times, which lie in the hour of the train that is drawn.
 func (m *importer) fix(why string, e event, within span) {
-	shift := within.least - cyclic.Mod(within.least, max(hour, e.every))
+	shift := within.least - cyclic.Mod(within.least, wholeHours(e.every))
 	time := span{within.least - shift, within.most - shift}
 	m.windows.add(why+" "+e.name+" "+e.station(), append(e.fields(), "time", time.String())...)
 }

@@ -21,6 +21,30 @@ type tip struct {
 	link                       *link
 }
 
+// decode also gives the ports ids that hold for the whole file: old ones count them for each node.
+func decode(t *testing.T, content []byte) *file {
+	t.Helper()
+	f := new(file)
+	if err := json.Unmarshal(content, f); err != nil {
+		t.Fatal(err)
+	}
+	const perNode = 100_000
+	for _, s := range f.Sections {
+		s.SourcePort, s.TargetPort = s.SourcePort+s.Source*perNode, s.TargetPort+s.Target*perNode
+	}
+	for _, n := range f.Nodes {
+		for i := range n.Ports {
+			n.Ports[i].ID += n.ID * perNode
+		}
+		for _, links := range [][]link{n.Transitions, n.Connections} {
+			for i := range links {
+				links[i].Port1, links[i].Port2 = links[i].Port1+n.ID*perNode, links[i].Port2+n.ID*perNode
+			}
+		}
+	}
+	return f
+}
+
 func (f *file) tips() map[int]tip {
 	tips := map[int]tip{}
 	for _, s := range f.Sections {
@@ -58,11 +82,7 @@ func gcd(a, b float64) float64 {
 // margins judges a drawing by its minutes alone. So it leaves out the pairs of trains for which the hour matters.
 func margins(t *testing.T, content []byte) map[string]margin {
 	t.Helper()
-	var f file
-	if err := json.Unmarshal(content, &f); err != nil {
-		t.Fatal(err)
-	}
-	all, tips := map[string]margin{}, f.tips()
+	all, tips := map[string]margin{}, decode(t, content).tips()
 	for id, a := range tips {
 		if a.symmetric {
 			all[fmt.Sprint("symmetry at port ", id)] = margin{float64(bit(mod(a.arrival.Time+a.departure.Time, 60) == 0)), 1}
@@ -94,8 +114,11 @@ func margins(t *testing.T, content []byte) map[string]margin {
 			stops := (a.link == nil || !a.link.NonStop) && (b.link == nil || !b.link.NonStop)
 			if drawn && stops && a.arrives && b.leaves && (a.link == nil || a.link.Port1+a.link.Port2 != id+other) {
 				least, _ := a.node.Change.Float64()
-				all[fmt.Sprint("connection at ports ", id, other)] = margin{-mod(b.departure.Time-a.arrival.Time-least, cycle), 0}
-				all[fmt.Sprint("too short: connection at ports ", id, other)] = margin{mod(b.departure.Time-a.arrival.Time, 60), least}
+				wait := b.departure.Time - a.arrival.Time - least
+				all[fmt.Sprint("connection at ports ", id, other)] = margin{-mod(wait, cycle), 0}
+				if mod(wait+least, 60) < least { // too short, and allowed to be
+					all[fmt.Sprint("connection at ports ", id, other)] = margin{-mod(wait, cycle), -cycle}
+				}
 			}
 		}
 	}
@@ -115,16 +138,11 @@ func checkRules(t *testing.T, old, written []byte, keepLocks bool) {
 	t.Helper()
 	before, after := margins(t, old), margins(t, written)
 	for name, was := range before {
-		short := before["too short: "+name]
-		if after[name].has < min(was.has, was.wanted) && short.has >= short.wanted && name[:3] != "too" {
+		if after[name].has < min(was.has, was.wanted) {
 			t.Errorf("%s: %v, after %v", name, after[name], was)
 		}
 	}
-	var from, to file
-	if json.Unmarshal(old, &from) != nil || json.Unmarshal(written, &to) != nil {
-		t.Fatal("not JSON")
-	}
-	was, is := from.tips(), to.tips()
+	was, is := decode(t, old).tips(), decode(t, written).tips()
 	for id, a := range was {
 		b := is[id]
 		if keepLocks && (a.arrival.Lock && a.arrival.Time != b.arrival.Time || a.departure.Lock && a.departure.Time != b.departure.Time) {
