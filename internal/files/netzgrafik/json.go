@@ -126,7 +126,7 @@ func (v value) want(what string) {
 		v.failf("%s is missing; it must be %s", v.key, what)
 		return
 	}
-	v.failf("%s must be %s, not %.40q", v.key, what, v.raw())
+	v.failf("%s must be %s, not %.40q", v.key, what, bytes.Trim(v.raw(), `"`))
 }
 
 // inner yields what lies within the brackets, at most so many values. A value that is not given has none.

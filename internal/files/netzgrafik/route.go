@@ -81,6 +81,17 @@ func (w Way) Events() []*Time {
 	return events
 }
 
+// EndOf returns the end of the section at which one of the [Way.Events] lies.
+func (w Way) EndOf(event int) *End {
+	if event%2 == 1 {
+		return w[event/2].Far
+	}
+	return w[event/2]
+}
+
+// HasLock reports whether the arrival or the departure is locked.
+func (e *End) HasLock() bool { return e.Arrival.Locked || e.Departure.Locked }
+
 // Run returns the time to the far end: what the clock shows, and the whole hours of the stated travel time.
 func (e *End) Run() int {
 	return cyclic.Mod(e.Far.Arrival.Seconds-e.Departure.Seconds, Hour) + e.Travel.Seconds/Hour*Hour

@@ -116,9 +116,13 @@ func thereAndBack(t *testing.T, content []byte, unlock bool) bool {
 
 func TestRandomDrawingsGoThereAndBack(t *testing.T) {
 	moved := 0
-	for seed := range uint64(*sketches) {
+	try := func(seed uint64) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) { moved += bit(thereAndBack(t, sketch(seed).encode(), seed%2 == 0)) })
 	}
+	for seed := range uint64(*sketches) {
+		try(seed)
+	}
+	try(145) // a frequent one-way train with a lock on a time that it does not use
 	if moved < *sketches/2 {
 		t.Errorf("only %d drawings were changed", moved)
 	}

@@ -179,7 +179,8 @@ func pick(r *netzgrafik.Route, outs, backs [][]int) (out, back []int) {
 func differences(way netzgrafik.Way, times []int) (locks, distance int) {
 	for i, drawn := range way.Events()[:len(times)] {
 		later := cyclic.Mod(times[i]-drawn.Seconds, hour)
-		locks, distance = locks+bit(drawn.Locked && later != 0), distance+min(later, hour-later)
+		locked := drawn.Locked || way[0].Trainrun.OneWay && way.EndOf(i).HasLock()
+		locks, distance = locks+bit(locked && later != 0), distance+min(later, hour-later)
 	}
 	return locks, distance
 }
@@ -188,10 +189,7 @@ func differences(way netzgrafik.Way, times []int) (locks, distance int) {
 func asymmetries(way netzgrafik.Way, out, back []int) int {
 	count := 0
 	for i := range back {
-		end := way[i/2]
-		if i%2 == 1 {
-			end = end.Far
-		}
+		end := way.EndOf(i)
 		symmetric := end.Symmetric && (end.Arrival.Seconds+end.Departure.Seconds)%hour == 0
 		count += bit(symmetric && (out[i]+back[len(back)-1-i])%hour != 0)
 	}

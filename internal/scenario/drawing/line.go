@@ -237,12 +237,7 @@ func (e event) call() int { return (e.index + 1) / 2 }
 func (e event) station() string { return e.calls[e.call()] }
 
 // end returns the end of the section at which the event lies.
-func (e event) end() *netzgrafik.End {
-	if e.arrives() {
-		return e.way[e.index/2].Far
-	}
-	return e.way[e.index/2]
-}
+func (e event) end() *netzgrafik.End { return e.way.EndOf(e.index) }
 
 // passes reports whether the train runs through without a stop.
 func (e event) passes() bool { return e.end().NonStop && e.index > 0 && e != e.last() }

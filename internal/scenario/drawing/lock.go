@@ -67,7 +67,7 @@ func (e event) symmetric() bool {
 
 // locked also holds if the other direction's time is locked, and would move with this one.
 func (e event) locked() bool {
-	return e.drawn[e.index].Locked || (e.OneWay || e.symmetric()) && (e.end().Arrival.Locked || e.end().Departure.Locked)
+	return e.drawn[e.index].Locked || (e.OneWay || e.symmetric()) && e.end().HasLock()
 }
 
 // leeway returns how much time a train can at most gain or lose, against today, between two of its events.
