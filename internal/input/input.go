@@ -54,8 +54,6 @@ type Input struct {
 	Plan *compile.Plan
 	// Labels are what a planner is told about the network.
 	Labels labels.Labels
-	// UnitsPerMinute is never set: see Labels.
-	UnitsPerMinute float64
 	// Warnings tell what was assumed or left out.
 	Warnings []string
 	// Files lists all that was read.

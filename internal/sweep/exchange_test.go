@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"heur/internal/input"
+	"heur/internal/labels"
 	"heur/internal/output/report"
 	"heur/internal/output/result"
 	"heur/internal/testnet"
@@ -17,7 +18,7 @@ import (
 )
 
 func plain(n *tension.Network) keyedInput {
-	return withKeys(&input.Input{Network: n, UnitsPerMinute: 1})
+	return withKeys(&input.Input{Network: n, Labels: labels.Labels{UnitsPerMinute: 1}})
 }
 
 // A relaxation, with its events in another order, takes each valid timetable of the stricter network.
