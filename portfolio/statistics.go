@@ -58,7 +58,7 @@ func (s *statistics) raise(value float64, relaxations []string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if bounds := s.result.Bounds; len(bounds) == 0 || value > bounds[len(bounds)-1].Value {
-		s.result.Bounds = append(bounds, LowerBound{time.Since(s.budget.Began), value, relaxations})
+		s.result.Bounds = append(s.result.Bounds, LowerBound{time.Since(s.budget.Began), value, relaxations})
 	}
 }
 

@@ -111,10 +111,12 @@ const (
 	KickLines       = 3
 	KickTemperature = 8
 	// A mutation reheats up to so many lines, and cools them in so many sweeps.
-	MutationLines, MutationSweeps           = 17, 15
-	TrialMutationLines, TrialMutationSweeps = 12, 10
-	MutationTemperature                     = 2
-	MutationEndTemperature                  = 0.7
+	MutationLines          = 17
+	MutationSweeps         = 15
+	TrialMutationLines     = 12
+	TrialMutationSweeps    = 10
+	MutationTemperature    = 2
+	MutationEndTemperature = 0.7
 	// Education is a short cooling of all lines, down to where they no longer change places.
 	EducationSweeps = 6
 	EducationShifts = 0.15
