@@ -29,8 +29,8 @@ func (s *search) retime(ctx context.Context) {
 	}
 	var beside sync.WaitGroup
 	defer beside.Wait()
-	if options.Time > 0 && !s.gap.done {
-		beside.Go(func() { s.boundAtOnce(ctx) })
+	if options.Time > 0 {
+		beside.Go(func() { s.boundAside(ctx) })
 	}
 	began := time.Now()
 	options.OnBest(retime.Improve(ctx, s.network, start, options))

@@ -7,8 +7,8 @@ import (
 	"heur/internal/search/tuning"
 )
 
-// schedule decides which method a free worker runs next. Each method but the
-// main one has a share of the time, and runs when it is behind. It is safe for concurrent use.
+// schedule decides which method a free worker runs next. The main one gets
+// the time that no other has a claim to. It is safe for concurrent use.
 type schedule struct {
 	main Method
 
@@ -25,16 +25,15 @@ type schedule struct {
 // claim is a method's account.
 type claim struct {
 	spent float64
+	tasks int
 	// busy keeps a method with one state for all workers to one of them.
 	busy bool
-	// due, unless 0, is the progress from which it runs whatever it has had.
-	due float64
 }
 
 // situation is what the shares depend on.
 type situation struct {
 	progress float64
-	// initialising says that the pool is being filled, and stalled that the later half of the time has brought no new best.
+	// initialising says that the pool is being filled, and stalled that the last two thirds of the time have brought no new best.
 	initialising, stalled bool
 }
 
@@ -65,7 +64,7 @@ func (s *schedule) next(now situation) Method {
 	}
 	for _, task := range [...]Method{SAT, LowerBounding, ModSimplex} {
 		c := s.claims[task]
-		if c != nil && !c.busy && (c.spent < s.share(task, now)*s.total || 0 < c.due && c.due <= now.progress) {
+		if c != nil && !c.busy && s.due(task, c, now) {
 			c.busy = task != ModSimplex
 			return task
 		}
@@ -73,20 +72,16 @@ func (s *schedule) next(now situation) Method {
 	return s.main
 }
 
-func (s *schedule) share(task Method, now situation) float64 {
+func (s *schedule) due(task Method, c *claim, now situation) bool {
 	switch {
-	case task == SAT && !s.valid && s.finished >= tuning.SATPatience:
-		return tuning.SATShare
-	case task == LowerBounding && (!s.valid || now.initialising && now.progress < tuning.BoundStart):
-		return 0
-	case task == LowerBounding && now.stalled:
-		return tuning.StalledBoundShare
-	case task == LowerBounding:
-		return tuning.BoundShare
-	case task == ModSimplex && !now.initialising:
-		return tuning.SimplexShare
+	case task == SAT:
+		return !s.valid && s.finished >= tuning.SATPatience && c.spent < tuning.SATShare*s.total
+	case task == ModSimplex:
+		return !now.initialising && c.spent < tuning.SimplexShare*s.total
+	case c.tasks == 0:
+		return s.valid && (!now.initialising || now.progress >= tuning.BoundStart)
 	default:
-		return 0
+		return c.tasks == 1 && now.stalled && tuning.StalledBoundStart <= now.progress && now.progress < tuning.StalledBoundEnd
 	}
 }
 
@@ -99,7 +94,7 @@ func (s *schedule) finish(task Method, cost float64, made, valid bool) {
 	if c == nil {
 		return
 	}
-	c.spent, c.busy = c.spent+cost, false
+	c.spent, c.tasks, c.busy = c.spent+cost, c.tasks+1, false
 	if task == ModSimplex && !made { // it passes, until another task has ended
 		c.spent = max(c.spent, tuning.SimplexShare*s.total)
 	}
@@ -110,15 +105,6 @@ func (s *schedule) queued() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return len(s.once) > 0
-}
-
-// remind runs a method from the given progress on, until it retires.
-func (s *schedule) remind(task Method, progress float64) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if c := s.claims[task]; c != nil {
-		c.due = progress
-	}
 }
 
 func (s *schedule) retire(task Method) {

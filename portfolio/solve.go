@@ -90,6 +90,8 @@ func solve(ctx context.Context, n *tension.Network, options Options, images [][2
 
 	err = s.runWorkers(running)
 	if err == nil && s.readyToHoldImages() {
+		s.boundAside(running)
+		s.schedule.retire(LowerBounding)
 		err = errors.Join(s.holdImages(running), s.runWorkers(running))
 	}
 	if err != nil {
@@ -98,8 +100,8 @@ func solve(ctx context.Context, n *tension.Network, options Options, images [][2
 	if f.Journeys() || s.sharesWithRetime() {
 		s.retime(running)
 	}
-	if !s.gap.done && options.Time == 0 && s.incumbent.Timetable() != nil {
-		s.boundAtOnce(running)
+	if options.Time == 0 && s.incumbent.Timetable() != nil {
+		s.boundAside(running)
 	}
 	return s.result(ctx, s.stopReason(running)), nil
 }

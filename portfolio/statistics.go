@@ -46,11 +46,11 @@ func (s *statistics) improve(source string, t tension.Timetable, objective float
 	}
 }
 
-// stalled reports whether the later half of the search so far has brought no new best.
+// stalled reports whether the last two thirds of the search so far have brought no new best.
 func (s *statistics) stalled() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.budget.Progress() > 2*s.improved
+	return s.budget.Progress() > 3*s.improved
 }
 
 // raise records a confirmed lower bound, if it is the highest.

@@ -113,7 +113,7 @@ func resultFolder(c *cli.Context, name string) string {
 }
 
 // readingGrace is how long past --time the input is waited for. It lets a very short limit still give a result.
-const readingGrace = time.Second
+const readingGrace = 700 * time.Millisecond
 
 // loadInTime gives up on an input whose reading alone would overrun --time.
 func loadInTime(c *cli.Context, status io.Writer) (*input.Input, error) {

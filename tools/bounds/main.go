@@ -1,7 +1,7 @@
 // Command bounds makes a certificate for each instance in a folder, checks it as
 // it was written, and prints the gaps to the best known objectives as a table.
 //
-//	go run ./tools/bounds -time 60s -out /tmp/certificates FOLDER
+//	go run ./tools/bounds -time 60s -out certificates FOLDER
 package main
 
 import (

@@ -155,7 +155,7 @@ func readText(files fs.FS, path string) (string, error) {
 func merge(base, child *Node) (*Node, error) {
 	statesOrder := child.refuseRepeats() != nil
 	if base.Kind != Mapping || child.Kind != Mapping || statesOrder {
-		return child, nil
+		return child, nil //nolint:nilerr // a repeated key is no fault here: the child replaces the whole series
 	}
 	merged := base.clone()
 	for _, entry := range child.Entries {

@@ -64,7 +64,7 @@ func (n *Node) find(key string, source tension.Source) (int, error) {
 	nth, err := strconv.Atoi(key[mark+1:])
 	switch {
 	case err != nil || len(places) < 2:
-		return -1, nil // just a name with that sign in it
+		return -1, nil //nolint:nilerr // just a name with that sign in it
 	case nth < 1 || nth > len(places):
 		return -1, Errorf(source, "there is no %q: %q stands %d times at %s", key, name, len(places), n.Source)
 	}

@@ -57,9 +57,9 @@ func newBuilder(s *spec.Scenario) *builder {
 		fail(cmp.Or(s.Period.Source, s.Place), "the scenario has no lines")
 	}
 	c := newClock(s)
-	p := &Plan{UnitsPerMinute: 60 / float64(c.unit), Description: s.Description, Feed: s.Feed, clock: c, scenario: s}
+	p := &Plan{Description: s.Description, Feed: s.Feed, clock: c, scenario: s}
 	p.Network = &tension.Network{Period: c.period, Scale: c.minutes(1)}
-	p.Labels.UnitsPerMinute = p.UnitsPerMinute
+	p.Labels.UnitsPerMinute = 60 / float64(c.unit)
 	return &builder{
 		Plan:       p,
 		serving:    map[string][]*leg{},

@@ -25,7 +25,6 @@ import (
 type Plan struct {
 	// Service has the network, whose unit of time is the scenario's resolution.
 	describe.Service
-	UnitsPerMinute float64
 	Labels         labels.Labels
 	Description    string
 	// Feed holds what only an export reads.

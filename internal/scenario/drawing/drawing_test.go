@@ -104,7 +104,7 @@ func thereAndBack(t *testing.T, content []byte, unlock bool) bool {
 	checkRules(t, content, written, !unlock)
 	again := load(t, written, exchange.Options{})
 	today, reported, drawn := p.Evaluate(p.Labels.Today.Times), p.Evaluate(result.Timetable), again.Evaluate(again.Labels.Today.Times)
-	sameSteps := again.UnitsPerMinute == p.UnitsPerMinute // passengers set out at each step
+	sameSteps := again.Labels.UnitsPerMinute == p.Labels.UnitsPerMinute // passengers set out at each step
 	if sameSteps && math.Abs(drawn.Cost-reported.Cost) > 1e-6 || drawn.Vehicles != reported.Vehicles {
 		t.Errorf("reported %v and %d vehicles, but drew %v and %d", reported.Cost, reported.Vehicles, drawn.Cost, drawn.Vehicles)
 	}

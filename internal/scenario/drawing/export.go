@@ -36,7 +36,7 @@ func export(source exchange.File, p *compile.Plan, t tension.Timetable) ([]byte,
 	if err != nil {
 		return nil, nil, err
 	}
-	e := &exporter{d, p, t, int(minute/p.UnitsPerMinute + 0.5)}
+	e := &exporter{d, p, t, int(minute/p.Labels.UnitsPerMinute + 0.5)}
 	routes := map[string]*netzgrafik.Route{}
 	for _, r := range d.Routes {
 		routes[lineID(r)] = r

@@ -78,3 +78,15 @@ func TestWeightsKeepTheirRatioWithoutOverflow(t *testing.T) {
 		}
 	}
 }
+
+func TestFractionsOfPassengersAreNotRounded(t *testing.T) {
+	n := triangle(1.0/3, 1e7+0.1, 2.0/7)
+	n.Period = tension.MaxPeriod
+	for i := range n.Activities {
+		n.Activities[i].Upper = n.Period
+	}
+	g := reduce.New(n).Graph
+	if got := [3]int64{g.Arcs[0].Weight, g.Arcs[1].Weight, g.Arcs[2].Weight}; g.Rounded || got != [3]int64{70, 2_100_000_021, 60} {
+		t.Errorf("the weights are %v, rounded: %v", got, g.Rounded)
+	}
+}

@@ -13,6 +13,10 @@ import (
 func wholeWeights(n *tension.Network, weights []float64) (whole []int64, rounded bool) {
 	whole, rounded = scaled(n, weights)
 	if rounded {
+		weights = clearDenominators(weights)
+		whole, rounded = scaled(n, weights)
+	}
+	if rounded {
 		return scaled(n, closeGaps(weights, n.Period))
 	}
 	return whole, false
@@ -41,6 +45,34 @@ func scaled(n *tension.Network, weights []float64) (whole []int64, rounded bool)
 		}
 	}
 	return whole, excess > 1e-4*least
+}
+
+// clearDenominators makes whole numbers of weights that are fractions, such as the
+// thirds of passengers on three trains, to within the precision of a float64. It returns others as they are.
+func clearDenominators(weights []float64) []float64 {
+	const most = 1e9
+	common := 1.0
+	for _, w := range weights {
+		common *= denominator(math.Abs(w)*common, most/common)
+		if common > most {
+			return weights
+		}
+	}
+	cleared := make([]float64, len(weights))
+	for i, w := range weights {
+		cleared[i] = math.Round(w * common)
+	}
+	return cleared
+}
+
+// denominator returns the least number that makes x whole, by continued fractions, or else one above most.
+func denominator(x, most float64) float64 {
+	previous, q := 0.0, 1.0
+	for rest := x; q <= most && math.Abs(q*x-math.Round(q*x)) > 1e-15*q*x; {
+		rest = 1 / (rest - math.Floor(rest))
+		previous, q = q, math.Floor(rest)*q+previous
+	}
+	return q
 }
 
 // closeGaps lowers weights that are larger than they need be. If the greatest

@@ -5,6 +5,8 @@
 // lengthen all its ties to other lines by a sixtieth of their range.
 package tuning
 
+import "time"
+
 // Range is an interval from which a value is drawn anew each time, where the best one depends on the network.
 type Range struct{ Low, High float64 }
 
@@ -18,18 +20,21 @@ const (
 	// SATShare goes to the SAT search, once SATPatience tasks have ended without a valid timetable.
 	SATShare    = 0.5
 	SATPatience = 2
-	// BoundShare goes to the lower bound, or StalledBoundShare once the search has
-	// stopped gaining. It starts once the first pool is full, or at BoundStart of the budget, and ends at BoundEnd.
-	BoundShare        = 0.02
-	StalledBoundShare = 0.1
-	BoundStart        = 0.3
-	BoundEnd          = 0.97
+	// BoundShare goes to the lower bound, once the first pool is full or at BoundStart of the budget.
+	BoundShare = 0.02
+	BoundStart = 0.3
+	// StalledBoundShare follows if the search has stopped gaining, between two further points of the budget.
+	StalledBoundShare = 0.08
+	StalledBoundStart = 0.6
+	StalledBoundEnd   = 0.8
 	// RetimeShare goes to annealing on the true travel time, where passengers are routed over the activities.
 	RetimeShare = 0.4
 	// CheckShare is the most that goes to checking and reporting new bests.
 	CheckShare = 0.015
 	// SweepsPerTask stands in for the clock in a run that is limited by its number of tasks.
 	SweepsPerTask = 20
+	// TaskEffort turns that number into work on the lower bound.
+	TaskEffort = time.Millisecond
 	// MovesPerTask turns that number into moves of the search on journeys.
 	MovesPerTask = 100
 )
