@@ -33,7 +33,7 @@ func (s *search) raiseBound(ctx context.Context, _ *pool.Epoch) (*pool.Member, b
 
 // boundAside is [search.raiseBound] outside the schedule, unless that has run it.
 func (s *search) boundAside(ctx context.Context) {
-	if s.gap.ascents == 0 && ctx.Err() == nil {
+	if ctx.Err() == nil && s.gap.ascents == 0 {
 		began := time.Now()
 		s.raiseBound(ctx, nil)
 		s.statistics.count(LowerBounding, time.Since(began), false)

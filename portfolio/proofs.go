@@ -63,6 +63,13 @@ func (s *search) prove(status Status, limits ...int) {
 	s.stop(Proved)
 }
 
+// proveOptimal makes m the incumbent first, so that the verdict cannot fall on another timetable.
+func (s *search) proveOptimal(source Method, m *pool.Member) {
+	if s.incumbent.Adopt(string(source), s.objective.Lift(m.Times)).Valid() {
+		s.prove(Optimal)
+	}
+}
+
 // rewardsLength returns an activity that may last a period longer than in any
 // timetable, and might gain by it, or nil. [tension.Network.CheckTensions] accepts such durations.
 func rewardsLength(n *tension.Network) *tension.Activity {
@@ -159,7 +166,7 @@ func (s *search) solveExactly(ctx context.Context, epoch *pool.Epoch) (*pool.Mem
 	}
 	switch proof.Outcome {
 	case exact.Optimal:
-		s.prove(Optimal)
+		s.proveOptimal(Exact, m)
 	case exact.Infeasible:
 		s.prove(Infeasible, proof.Limits...)
 	}

@@ -44,7 +44,8 @@ type search struct {
 
 // Solve searches for the valid timetable of n with the least
 // [tension.Network.Objective]. It ends at the limits in the options, when it has
-// a proof, or when ctx ends, and returns the best so far.
+// a proof, or when ctx ends, and returns the best so far. On a very large network
+// a step that cannot be interrupted may go on reading n for some seconds after that.
 //
 // Every timetable that it calls valid has passed [tension.Network.Check]. An
 // error means a malformed network or options, not a lack of timetables.
@@ -61,10 +62,6 @@ func solve(ctx context.Context, n *tension.Network, options Options, images [][2
 	if err != nil {
 		return nil, err
 	}
-	f, err := objective.New(n)
-	if err != nil {
-		return nil, err
-	}
 	if options.Time > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithDeadlineCause(ctx, began.Add(options.Time), stopped(TimeLimit))
@@ -72,6 +69,13 @@ func solve(ctx context.Context, n *tension.Network, options Options, images [][2
 	}
 	running, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
+	f, err := prepare(running, n, options)
+	if err != nil {
+		return nil, err
+	}
+	if f == nil {
+		return &Result{Status: Unknown, StopReason: causeOf(running), Closest: make(tension.Timetable, len(n.Events)), Elapsed: time.Since(began)}, nil
+	}
 
 	s := &search{network: n, options: options, objective: f, images: images, stop: func(reason StopReason) { cancel(stopped(reason)) }}
 	s.budget = &method.Budget{Began: began, Time: options.Time, Tasks: options.Iterations, Workers: options.Workers}
@@ -89,7 +93,7 @@ func solve(ctx context.Context, n *tension.Network, options Options, images [][2
 	s.adoptStarts()
 
 	err = s.runWorkers(running)
-	if err == nil && s.readyToHoldImages() {
+	if err == nil && running.Err() == nil && s.readyToHoldImages() {
 		s.boundAside(running)
 		s.schedule.retire(LowerBounding)
 		err = errors.Join(s.holdImages(running), s.runWorkers(running))
@@ -106,12 +110,29 @@ func solve(ctx context.Context, n *tension.Network, options Options, images [][2
 	return s.result(ctx, s.stopReason(running)), nil
 }
 
+// prepare returns nil if it is overdue. A search with starts waits however long it takes, as it must not lose them.
+func prepare(ctx context.Context, n *tension.Network, options Options) (*objective.Function, error) {
+	if len(options.Starts) > 0 {
+		return objective.New(n)
+	}
+	var f *objective.Function
+	var err error
+	if !inTime(ctx, func() { f, err = objective.New(n) }) {
+		return nil, nil
+	}
+	return f, err
+}
+
 func (s *search) runWorkers(ctx context.Context) error {
 	workers, working := errgroup.WithContext(ctx)
 	for i := range s.options.Workers {
 		workers.Go(func() error { return s.work(working, i) })
 	}
-	return errors.Join(workers.Wait(), s.incumbent.Flush())
+	var err error
+	if !inTime(ctx, func() { err = workers.Wait() }) {
+		return s.incumbent.Flush()
+	}
+	return errors.Join(err, s.incumbent.Flush())
 }
 
 // work runs tasks, one after another, with a random stream and buffers of its own.
@@ -141,7 +162,7 @@ func (s *search) work(ctx context.Context, worker int) error {
 			return err
 		}
 		if m != nil && m.Valid() && m.Value == 0 {
-			s.prove(Optimal)
+			s.proveOptimal(task, m)
 		}
 		s.closeGap()
 	}
@@ -150,14 +171,19 @@ func (s *search) work(ctx context.Context, worker int) error {
 
 // result explains an infeasible network for as long as ctx lasts.
 func (s *search) result(ctx context.Context, reason StopReason) *Result {
-	r := &s.statistics.result
+	s.proofs.mu.Lock()
+	defer s.proofs.mu.Unlock()
+	if s.proofs.status == Optimal {
+		best, _ := s.statistics.objectiveAndBound()
+		s.statistics.raise(best, nil)
+	}
+	r := s.statistics.close()
 	r.Status, r.StopReason = s.proofs.status, reason
 	switch {
 	case r.Status == Infeasible:
 		r.StopReason, r.Conflict = Proved, s.conflict(ctx)
 	case r.Status == Optimal:
 		r.StopReason = Proved
-		s.statistics.raise(r.Objective, nil)
 	case r.Timetable != nil:
 		r.Status = Feasible
 	default:
@@ -183,13 +209,17 @@ type stopped StopReason
 
 func (s stopped) Error() string { return string(s) }
 
-func (s *search) stopReason(running context.Context) StopReason {
-	reason, ok := errors.AsType[stopped](context.Cause(running))
-	switch {
-	case ok:
+func causeOf(ended context.Context) StopReason {
+	if reason, ok := errors.AsType[stopped](context.Cause(ended)); ok {
 		return StopReason(reason)
+	}
+	return Interrupted
+}
+
+func (s *search) stopReason(running context.Context) StopReason {
+	switch {
 	case running.Err() != nil:
-		return Interrupted
+		return causeOf(running)
 	case s.budget.Tasks > 0 && s.budget.Progress() == 1, s.budget.Time == 0:
 		return IterationLimit
 	case s.budget.Progress() > 0.5: // retiming ends early if another stage would not fit

@@ -12,7 +12,9 @@ import (
 
 // statistics gathers the result while the search runs. It is safe for concurrent use.
 type statistics struct {
-	budget    *method.Budget
+	budget *method.Budget
+	// reporting guards onImprove, which is nil once the result is closed.
+	reporting sync.Mutex
 	onImprove func(Improvement, tension.Timetable)
 
 	mu     sync.Mutex
@@ -41,9 +43,24 @@ func (s *statistics) improve(source string, t tension.Timetable, objective float
 	}
 	r.Timetable, r.Objective, r.History = t, objective, append(r.History, improvement)
 	s.mu.Unlock()
+	s.reporting.Lock()
+	defer s.reporting.Unlock()
 	if s.onImprove != nil {
 		s.onImprove(improvement, t)
 	}
+}
+
+// close returns the result, which a worker that is overdue can no longer change.
+func (s *statistics) close() *Result {
+	s.reporting.Lock()
+	defer s.reporting.Unlock()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.onImprove = nil
+	r := s.result
+	r.Contributions, r.Bounds = slices.Clone(r.Contributions), slices.Clone(r.Bounds)
+	r.History, r.Warnings = slices.Clone(r.History), slices.Clone(r.Warnings)
+	return &r
 }
 
 // stalled reports whether the last two thirds of the search so far have brought no new best.

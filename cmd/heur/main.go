@@ -29,6 +29,7 @@ func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// A later signal kills the process. An immediate one must not: timeout(1) sends two.
 	context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, stop) })
+	limitHeapGrowth()
 	app := newApp()
 	err := app.RunContext(ctx, flagsFirst(app, os.Args))
 	if err != nil && err != errNoTimetable { //nolint:errorlint // a wrapped one has a message to print

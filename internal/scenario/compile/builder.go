@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"slices"
 
 	"heur/internal/cyclic"
 	"heur/internal/files/yamldoc"
@@ -162,6 +163,9 @@ func (b *builder) activity(r *requirement, tail, head int, w window, weight floa
 	}
 	if w.lo < 0 {
 		w = w.shift(cyclic.Mod(w.lo, b.period) - w.lo)
+	}
+	if all := n.Activities; len(all) == cap(all) { // append grows a long slice too slowly for millions
+		n.Activities = slices.Grow(all, len(all))
 	}
 	n.Activities = append(n.Activities, tension.Activity{
 		ID: b.nextID(&b.Released.Activities), Kind: r.kind, Source: r.source,

@@ -25,8 +25,8 @@ import (
 type Plan struct {
 	// Service has the network, whose unit of time is the scenario's resolution.
 	describe.Service
-	Labels         labels.Labels
-	Description    string
+	Labels      labels.Labels
+	Description string
 	// Feed holds what only an export reads.
 	Feed     spec.Feed
 	Warnings []string
