@@ -9,6 +9,7 @@ import (
 
 	"heur/internal/files/gtfs"
 	"heur/internal/scenario/exchange"
+	"heur/internal/scenario/spec"
 )
 
 // station is a parent station with its platforms, or stops without one that share a name and lie nearby.
@@ -110,12 +111,12 @@ func (all *stations) list(s *station) {
 	all.listed = append(all.listed, s)
 }
 
-// notAName finds what a table of stops would take for a row of totals or a spreadsheet's error.
-var notAName = regexp.MustCompile(`(?i)^(((grand )?totals?|sum|summe|gesamt|totaal):?$|#[a-z/0]+[!?]?)`)
+// cellError finds what a table would take for a spreadsheet's error.
+var cellError = regexp.MustCompile(`(?i)^#[a-z/0]+[!?]?`)
 
-// unmistakable puts such a name in brackets.
+// unmistakable puts a name in brackets if a table of stops would refuse it.
 func unmistakable(name string) string {
-	if notAName.MatchString(name) {
+	if spec.LooksLikeTotal(name) || cellError.MatchString(name) {
 		return "(" + name + ")"
 	}
 	return name
