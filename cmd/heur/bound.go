@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"math"
 	"path/filepath"
 	"runtime"
@@ -32,7 +31,7 @@ Examples:
    heur bound R1L1.txt --start results/R1L1-bound/certificate.csv`,
 		Flags: append([]cli.Flag{
 			timeFlag("end after `TIME`, such as 30s or 5m", "3s to 300s, by the network's size"),
-			&cli.StringFlag{Name: "out", Usage: "write the results to `DIR`", DefaultText: "results/NAME-bound"},
+			outFlag("results", "NAME-bound"),
 			&cli.StringFlag{Name: "start", Usage: "go on from the certificate in `FILE`"},
 			seedFlag(),
 			workersFlag(),
@@ -94,10 +93,7 @@ func readCertificate(in *input.Input, path string) (*certificate.Certificate, er
 
 // ascend searches for the certificate, and shows each bound that the check confirms.
 func ascend(c *cli.Context, in *input.Input, options bound.Options, began time.Time) (bound.Proof, portfolio.StopReason, error) {
-	status, limit := c.App.ErrWriter, cmp.Or(timeLimit(c), portfolio.DefaultTime(in.Network))
-	if c.Bool("quiet") {
-		status = io.Discard
-	}
+	status, limit := statusWriter(c), cmp.Or(timeLimit(c), portfolio.DefaultTime(in.Network))
 	fmt.Fprintf(status, "%s: %d events, %d activities. Proving a lower bound for up to %s.\n", in.Name, len(in.Network.Events), len(in.Network.Activities), limit)
 	ascent, err := bound.New(c.Context, in.Network, options)
 	if err != nil {

@@ -39,7 +39,7 @@ Examples:
    heur export R1L1.txt --out mip --cuts 200 --focus 90%
    heur export R1L1.txt --out mip --formulation aperiodic --periods 8`,
 		Flags: append([]cli.Flag{
-			&cli.StringFlag{Name: "out", Usage: "write the files to `DIR`", DefaultText: "results/NAME/mip"},
+			outFlag("files", "NAME/mip"),
 			&cli.StringFlag{Name: "start", Usage: "start from the valid timetable in `FILE`", DefaultText: "a brief search"},
 			&cli.StringFlag{Name: "formulation", Usage: "use the formulation `NAME`: cycle, arc or aperiodic", Value: string(mip.Cycle)},
 			&cli.StringFlag{Name: "basis", Usage: "use the cycle basis `NAME`: count, span, nt, uv or horton", DefaultText: "the smallest search space"},
@@ -78,7 +78,7 @@ func export(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	n, err := fixedWeights(in, options.Start)
+	n, err := withFixedRoutesAndChanges(in.Network, options.Start)
 	if err != nil {
 		return err
 	}
@@ -89,7 +89,7 @@ func export(c *cli.Context) error {
 	} else if err != nil {
 		return err
 	}
-	dir := cmp.Or(c.String("out"), filepath.Join("results", in.Name, "mip"))
+	dir := resultFolder(c, filepath.Join(in.Name, "mip"))
 	files, err := model.Write(dir)
 	if err != nil {
 		return err
@@ -98,28 +98,6 @@ func export(c *cli.Context) error {
 	printModel(c.App.Writer, in, options, model)
 	printSolverCommands(c.App.Writer, model, dir, files)
 	return noStart
-}
-
-// fixedWeights replaces a demand by the passengers who ride and change under t.
-// Journeys need no activities to change on, so each change that is made gets one.
-func fixedWeights(in *input.Input, t tension.Timetable) (*tension.Network, error) {
-	n := in.Network
-	if n.Demand == nil || n.Demand.Journeys == nil {
-		return withFixedRoutes(n, t)
-	}
-	flows := in.Plan.Journeys().Flows(t)
-	fixed := *n
-	fixed.Demand, fixed.Activities = nil, slices.Clone(n.Activities)
-	for i, load := range flows.Loads {
-		fixed.Activities[i].Weight = load
-	}
-	for _, change := range flows.Changes {
-		fixed.Activities = append(fixed.Activities, tension.Activity{
-			ID: n.Events[change.Arrival].ID + ">" + n.Events[change.Departure].ID, Kind: tension.Change,
-			Tail: change.Arrival, Head: change.Departure, Lower: change.Least, Upper: change.Least + n.Period - 1, Weight: change.Passengers,
-		})
-	}
-	return &fixed, nil
 }
 
 func modelOptions(c *cli.Context) (options mip.Options, err error) {

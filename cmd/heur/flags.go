@@ -1,7 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"errors"
+	"io"
+	"path/filepath"
 	"strconv"
 	"time"
 
@@ -45,6 +48,15 @@ func countFlag(name, usage, defaultText string) *cli.IntFlag {
 	}}
 }
 
+// outFlag is --out, for a command that writes what to results/name unless told otherwise. [resultFolder] reads it.
+func outFlag(what, name string) cli.Flag {
+	return &cli.StringFlag{Name: "out", Usage: "write the " + what + " to `DIR`", DefaultText: "results/" + name}
+}
+
+func resultFolder(c *cli.Context, name string) string {
+	return cmp.Or(c.String("out"), filepath.Join("results", name))
+}
+
 func seedFlag() cli.Flag {
 	return &cli.Int64Flag{Name: "seed", Value: 1, Usage: "seed the random choices with `N`"}
 }
@@ -59,4 +71,12 @@ func jsonFlag(usage string) cli.Flag {
 
 func quietFlag() cli.Flag {
 	return &cli.BoolFlag{Name: "quiet", Usage: "show no progress", DisableDefaultText: true}
+}
+
+// statusWriter takes the progress, which --quiet hides. Warnings go past it.
+func statusWriter(c *cli.Context) io.Writer {
+	if c.Bool("quiet") {
+		return io.Discard
+	}
+	return c.App.ErrWriter
 }

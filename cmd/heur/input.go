@@ -18,6 +18,19 @@ func setFlag() cli.Flag {
 	return &cli.StringSliceFlag{Name: "set", Usage: "change a scenario's key, as in a sweep's variant: `KEY=VALUE`, repeatable"}
 }
 
+// setOverrides reads --set.
+func setOverrides(c *cli.Context) ([]yamldoc.Override, error) {
+	var overrides []yamldoc.Override
+	for _, text := range c.StringSlice("set") {
+		override, err := yamldoc.ParseOverride(text)
+		if err != nil {
+			return nil, fmt.Errorf("--set: %w", err)
+		}
+		overrides = append(overrides, override)
+	}
+	return overrides, nil
+}
+
 // loadInput reads the input at path, heeding --period, --set and the [importFlags], and prints its warnings.
 func loadInput(c *cli.Context, path string) (*input.Input, error) {
 	return loadInputFor(c, path, "")
@@ -29,20 +42,17 @@ func loadInputFor(c *cli.Context, path, results string) (*input.Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	options := input.Options{Period: c.Int("period"), Import: imports, Results: results}
-	for _, text := range c.StringSlice("set") {
-		override, err := yamldoc.ParseOverride(text)
-		if err != nil {
-			return nil, fmt.Errorf("--set: %w", err)
-		}
-		options.Overrides = append(options.Overrides, override)
+	overrides, err := setOverrides(c)
+	if err != nil {
+		return nil, err
 	}
+	options := input.Options{Period: c.Int("period"), Import: imports, Overrides: overrides, Results: results}
 	in, err := interruptible(c, func() (*input.Input, error) { return input.Load(path, options) })
 	if err != nil {
 		return nil, err
 	}
-	if in.Imported != nil && !c.Bool("quiet") {
-		fmt.Fprintln(c.App.ErrWriter, strings.Join(in.Imported.Summary, "\n"))
+	if in.Imported != nil {
+		fmt.Fprintln(statusWriter(c), strings.Join(in.Imported.Summary, "\n"))
 	}
 	warn(c, in.Warnings)
 	return in, nil

@@ -27,7 +27,7 @@ Examples:
 		Flags: append([]cli.Flag{
 			&cli.StringFlag{Name: "from", Value: "06:00", Usage: "start the window at `HH:MM`"},
 			&cli.StringFlag{Name: "to", Value: "22:00", Usage: "end the window at `HH:MM`, which may be past 24:00"},
-			&cli.StringFlag{Name: "out", Usage: "write the tables to `DIR`", DefaultText: "results/NAME"},
+			outFlag("tables", "NAME"),
 			&cli.StringFlag{Name: "gtfs", Usage: "write the trips as a GTFS feed to `FILE.zip`; the tables then need --out"},
 			periodFlag(),
 			setFlag(),

@@ -38,7 +38,7 @@ Examples:
    heur run R1L1.txt --start results/R1L1/timetable.csv`,
 		Flags: append([]cli.Flag{
 			timeFlag("end after `TIME`, such as 30s or 5m", "3s to 300s, by the network's size"),
-			&cli.StringFlag{Name: "out", Usage: "write the results to `DIR`", DefaultText: "results/NAME"},
+			outFlag("results", "NAME"),
 			&cli.StringFlag{Name: "start", Usage: "start from the timetable in `FILE`, repaired if need be"},
 			&cli.StringFlag{Name: "method", Usage: "run only the methods in `LIST`", DefaultText: "matching,modsimplex,genetic"},
 			seedFlag(),
@@ -57,14 +57,11 @@ func run(c *cli.Context) error {
 	if err := wantArguments(c, 0, 1); err != nil {
 		return err
 	}
-	status := c.App.ErrWriter
-	if c.Bool("quiet") {
-		status = io.Discard
-	}
-	job, err := newJob(c, status)
+	job, err := newJob(c)
 	if err != nil {
 		return err
 	}
+	status := statusWriter(c)
 	shown := newProgress(status, result.ObjectiveName(job.Input), job.Began, job.Search.Time)
 	job.OnProgress = shown.improve
 	job.OnSearch = func() {
@@ -86,7 +83,7 @@ func run(c *cli.Context) error {
 	return nil
 }
 
-func newJob(c *cli.Context, status io.Writer) (job result.Job, err error) {
+func newJob(c *cli.Context) (job result.Job, err error) {
 	job.Began = time.Now()
 	job.Search = portfolio.Options{Time: timeLimit(c), Iterations: c.Int("iterations"), Seed: c.Int64("seed"), Workers: c.Int("workers")}
 	if c.IsSet("method") {
@@ -94,7 +91,7 @@ func newJob(c *cli.Context, status io.Writer) (job result.Job, err error) {
 			return job, err
 		}
 	}
-	job.Input, err = loadInTime(c, status)
+	job.Input, err = loadInTime(c)
 	if err != nil {
 		return job, err
 	}
@@ -108,17 +105,13 @@ func newJob(c *cli.Context, status io.Writer) (job result.Job, err error) {
 	return job, err
 }
 
-func resultFolder(c *cli.Context, name string) string {
-	return cmp.Or(c.String("out"), filepath.Join("results", name))
-}
-
 // readingGrace is how long past --time the input is waited for. It lets a very short limit still give a result.
 const readingGrace = 700 * time.Millisecond
 
 // loadInTime gives up on an input whose reading alone would overrun --time.
-func loadInTime(c *cli.Context, status io.Writer) (*input.Input, error) {
+func loadInTime(c *cli.Context) (*input.Input, error) {
 	if !c.Args().Present() {
-		return loadExample(c, status)
+		return loadExample(c)
 	}
 	limit, limited := timeLimit(c), *c
 	if limit > 0 {
@@ -147,8 +140,8 @@ func parseMethods(list string) ([]portfolio.Method, error) {
 	return methods, nil
 }
 
-func loadExample(c *cli.Context, status io.Writer) (_ *input.Input, err error) {
-	fmt.Fprintf(status, "No input is given, so this is the built-in example %q. \"heur init FOLDER\" starts a scenario of your own.\n", scenarios.Default)
+func loadExample(c *cli.Context) (_ *input.Input, err error) {
+	fmt.Fprintf(statusWriter(c), "No input is given, so this is the built-in example %q. \"heur init FOLDER\" starts a scenario of your own.\n", scenarios.Default)
 	temporary, err := os.MkdirTemp("", "heur-example-")
 	if err != nil {
 		return nil, err

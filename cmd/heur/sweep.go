@@ -1,19 +1,16 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"github.com/urfave/cli/v2"
 
-	"heur/internal/files/yamldoc"
 	"heur/internal/output/report"
 	"heur/internal/sweep"
 )
@@ -31,7 +28,7 @@ Example:
 		Flags: append([]cli.Flag{
 			&cli.StringSliceFlag{Name: "vary", Usage: "try each value of `KEY=V1,V2,...`; repeat it for a grid"},
 			&cli.StringFlag{Name: "baseline", Usage: "measure changes against `NAME`", DefaultText: `"base", or what most others extend`},
-			&cli.StringFlag{Name: "out", Usage: "write the results to `DIR`", DefaultText: "results/NAME"},
+			outFlag("results", "NAME"),
 			timeFlag("give each run this much `TIME`", fmt.Sprintf("by size, up to %v", sweep.LongestDefaultTime)),
 			countFlag("iterations", "stop each run after `N` tasks; without --time the sweep is repeatable", "no limit"),
 			countFlag("seeds", "run each variant with `N` seeds, and show their spread", "1"),
@@ -53,10 +50,7 @@ func runSweep(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	progress := &sweepProgress{out: c.App.ErrWriter}
-	if c.Bool("quiet") {
-		progress.out = io.Discard
-	}
+	progress := &sweepProgress{out: statusWriter(c)}
 	options.OnProgress = progress.show
 	s, err := sweep.New(c.Args().First(), options)
 	if err != nil {
@@ -90,7 +84,7 @@ func sweepOptions(c *cli.Context) (sweep.Options, error) {
 		return sweep.Options{}, errors.New("--slurm, --shard and --gather exclude one another")
 	}
 	options := sweep.Options{
-		Out:      cmp.Or(c.String("out"), filepath.Join("results", sweep.Name(c.Args().First()))),
+		Out:      resultFolder(c, sweep.Name(c.Args().First())),
 		Baseline: c.String("baseline"), Period: c.Int("period"),
 		Time: timeLimit(c), Iterations: c.Int("iterations"),
 		Seed: c.Int64("seed"), Seeds: c.Int("seeds"), Workers: c.Int("workers"),
@@ -102,14 +96,10 @@ func sweepOptions(c *cli.Context) (sweep.Options, error) {
 		}
 		options.Axes = append(options.Axes, axis)
 	}
-	for _, text := range c.StringSlice("set") {
-		override, err := yamldoc.ParseOverride(text)
-		if err != nil {
-			return sweep.Options{}, fmt.Errorf("--set: %w", err)
-		}
-		options.Overrides = append(options.Overrides, override)
-	}
 	var err error
+	if options.Overrides, err = setOverrides(c); err != nil {
+		return sweep.Options{}, err
+	}
 	options.Import, err = importOptions(c)
 	return options, err
 }
