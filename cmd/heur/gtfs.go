@@ -16,7 +16,8 @@ import (
 // writeGTFS writes the trips that start between two times as a feed, to the file that --gtfs names.
 func writeGTFS(c *cli.Context, in *input.Input, t tension.Timetable, from, to rollout.Clock) error {
 	path := c.String("gtfs")
-	if info, err := os.Stat(path); err == nil && slices.ContainsFunc(in.Files, func(file string) bool {
+	inputs := slices.Concat(in.Files, c.Args().Tail()) // with the timetable
+	if info, err := os.Stat(path); err == nil && slices.ContainsFunc(inputs, func(file string) bool {
 		read, err := os.Stat(file)
 		return err == nil && os.SameFile(info, read)
 	}) {
