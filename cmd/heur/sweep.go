@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"sync"
 	"time"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"heur/internal/output/report"
+	"heur/internal/output/result"
 	"heur/internal/sweep"
 )
 
@@ -21,10 +23,12 @@ func sweepCommand() *cli.Command {
 		Usage:     "solve a folder of scenarios and compare them",
 		ArgsUsage: "FOLDER",
 		Description: `Solves each scenario in FOLDER, in each variant that --vary makes, and compares
-them with a baseline. A sweep that is run again skips what is finished and unchanged.
+them with a baseline. FOLDER may also be one input that "heur run" takes.
+A sweep that is run again skips what is finished and unchanged.
 
-Example:
-   heur sweep scenarios --time 30s --vary defaults.turnaround=5,4 --seeds 3`,
+Examples:
+   heur sweep scenarios --time 30s --vary defaults.turnaround=5,4 --seeds 3
+   heur sweep city.zip --vary lines.3.every=10,15,20 --out results/line-3`,
 		Flags: append([]cli.Flag{
 			&cli.StringSliceFlag{Name: "vary", Usage: "try each value of `KEY=V1,V2,...`; repeat it for a grid"},
 			&cli.StringFlag{Name: "baseline", Usage: "measure changes against `NAME`", DefaultText: `"base", or what most others extend`},
@@ -58,6 +62,9 @@ func runSweep(c *cli.Context) error {
 	}
 	for _, path := range s.Ignored {
 		fmt.Fprintf(progress.out, "Skipping %s, which is no scenario by itself.\n", path)
+	}
+	if _, err := os.Stat(filepath.Join(options.Out, result.SummaryFile)); err == nil {
+		warn(c, []string{fmt.Sprintf("%s holds a run, whose %s the sweep replaces; --out names another folder", options.Out, result.ReportFile)})
 	}
 	if c.Bool("slurm") {
 		return submitSweep(c, s)
