@@ -17,9 +17,9 @@ func checkCommand() *cli.Command {
 		Name:      "check",
 		Usage:     "judge a timetable, and print its figures or what it breaks",
 		ArgsUsage: "INPUT SOLUTION",
-		Description: `SOLUTION has rows of "event; time" or of "activity; duration", or is a MIP
-solver's solution of an exported model. Given a certificate of "heur bound"
-instead, heur prints the lower bound that it proves.
+		Description: `SOLUTION has rows of "event; time" or of "activity; duration", or is a scenario's
+departures.csv, or a MIP solver's solution of an exported model. Given a
+certificate of "heur bound" instead, heur prints the lower bound that it proves.
 
 Example:
    heur check R1L1.txt results/R1L1/timetable.csv`,

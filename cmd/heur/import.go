@@ -74,9 +74,9 @@ func importFlags(except ...string) []cli.Flag {
 		text("to", "look for it until `HH:MM`", "14:00"),
 		text("demand", "take origin, destination and passengers from `FILE`", "assumed"),
 		text("routes", "take only the routes in `LIST`, by name, id or mode", "all"),
-		text("area", "take only the routes that call within `SOUTH,WEST,NORTH,EAST`, in degrees", "all"),
+		text("area", "take only the trips that call within `SOUTH,WEST,NORTH,EAST`, in degrees", "all"),
 		text("resolution", "round the feed's times to `STEP`, such as 30s", "60s or 30s, by the feed"),
-		&cli.BoolFlag{Name: "unlock", Usage: "free the departures that a drawing locks", DisableDefaultText: true, Category: importCategory},
+		&cli.BoolFlag{Name: "unlock", Usage: "free the arrivals and departures that a drawing locks", DisableDefaultText: true, Category: importCategory},
 	}, func(flag cli.Flag) bool { return slices.Contains(except, flag.Names()[0]) })
 }
 

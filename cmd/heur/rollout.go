@@ -23,7 +23,7 @@ Each trip that starts in it is listed whole, with a train number.
 
 Examples:
    heur rollout R1L1.txt results/R1L1/timetable.csv --from 06:00 --to 22:00
-   heur rollout city results/city/timetable.csv --from 05:00 --to 24:30 --gtfs city.zip`,
+   heur rollout city results/city/timetable.csv --from 05:00 --to 24:30 --gtfs new.zip`,
 		Flags: append([]cli.Flag{
 			&cli.StringFlag{Name: "from", Value: "06:00", Usage: "start the window at `HH:MM`"},
 			&cli.StringFlag{Name: "to", Value: "22:00", Usage: "end the window at `HH:MM`, which may be past 24:00"},
