@@ -59,7 +59,7 @@ func release(out string, platforms []string) error {
 	return atomicfile.WriteBytes(filepath.Join(out, "SHA256SUMS"), checksums.Bytes())
 }
 
-// archive packs the binary for a platform with the manual and the licence.
+// archive packs the binary for a platform with the manual, its examples and the licence.
 func archive(platform string) (name string, content []byte, err error) {
 	system, arch, _ := strings.Cut(platform, "/")
 	binary, extension, pack := "heur", ".tar.gz", packTar
@@ -110,7 +110,12 @@ func copyManual(folder string) error {
 			return err
 		}
 	}
-	return os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs"))
+	for _, name := range []string{"docs", "examples"} {
+		if err := os.CopyFS(filepath.Join(folder, name), os.DirFS(name)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func packTar(w io.Writer, files fs.FS) error {
