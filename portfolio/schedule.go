@@ -77,7 +77,7 @@ func (s *schedule) due(task Method, c *claim, now situation) bool {
 	case task == SAT:
 		return !s.valid && s.finished >= tuning.SATPatience && c.spent < tuning.SATShare*s.total
 	case task == ModSimplex:
-		return !now.initialising && c.spent < tuning.SimplexShare*s.total
+		return !now.initialising && now.progress >= tuning.SimplexStart && c.spent < tuning.SimplexShare*s.total
 	case c.tasks == 0:
 		return s.valid && (!now.initialising || now.progress >= tuning.BoundStart)
 	default:

@@ -57,7 +57,7 @@ func TestTreeMoveIsExact(t *testing.T) {
 			for c, cover := range a.lines[i].covers {
 				for k := range cover {
 					before, free := a.Times(), nodesOf(a.Lines[i].Covers[c][k])
-					a.kernels.Retime(&a.state, &cover[k], 0)
+					a.retimeTree(&cover[k])
 					a.reflect(&a.lines[i])
 					checkBest(t, a, func(times reduce.Times) bool {
 						for _, v := range free {

@@ -18,11 +18,9 @@ type Annealer struct {
 	// Moves counts the line moves made.
 	Moves int64
 
-	graph     *reduce.Graph
-	incidence [][]int
-	rng       *rand.Rand
-	grower    *lines.Grower
-	kernels   kernel.Set
+	graph   *reduce.Graph
+	rng     *rand.Rand
+	kernels kernel.Set
 
 	state  kernel.State
 	slotOf []int32
@@ -31,21 +29,24 @@ type Annealer struct {
 	all    []int // each line's index
 	tables tables
 
-	penalty   float64
-	penalties []penaltyFactor
-	turn      int // picks the covers
+	stage Stage
+	turn  int // picks the covers
+	// group is the last that was grown.
+	group   []int
+	inGroup []bool
 	trial
 }
 
 // New returns an annealer for g, which must have a node to move.
 func New(g *reduce.Graph, rng *rand.Rand) *Annealer {
 	a := &Annealer{
-		Structure: lines.Find(g), graph: g, incidence: g.Incidence(), rng: rng, kernels: kernel.Chosen(),
+		Structure: lines.Find(g), graph: g, rng: rng, kernels: kernel.Chosen(),
 		tables: tables{period: g.Period, barriers: map[string]int{}},
 	}
-	a.grower = a.NewGrower()
 	a.assignSlots()
 	a.compile()
+	a.sampleBonds()
+	a.inGroup = make([]bool, len(a.lines))
 	for l := range a.lines {
 		a.all = append(a.all, l)
 	}
@@ -100,19 +101,6 @@ func (a *Annealer) store(t reduce.Times, index int) {
 	for k := range hidden {
 		hidden[k].Place(t, int(l.period))
 	}
-}
-
-// Grow returns a connected group of up to size strongly tied lines, valid until the next call or move.
-func (a *Annealer) Grow(size int) []int {
-	return a.grower.Grow(a.rng.IntN(len(a.lines)), size, a.rng)
-}
-
-// GrowAround is [Annealer.Grow] from the line of a node.
-func (a *Annealer) GrowAround(node, size int) []int {
-	if first := a.LineOf[node]; first < len(a.lines) {
-		return a.grower.Grow(first, size, a.rng)
-	}
-	return a.Grow(size)
 }
 
 // reflect updates the negatives of the line's times.

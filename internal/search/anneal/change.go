@@ -15,6 +15,17 @@ type slotArc struct {
 	weight    int64
 }
 
+func (a *Annealer) slotArc(arc *reduce.Arc) slotArc {
+	s := slotArc{tail: a.slotOf[arc.Tail], head: a.slotOf[arc.Head], lower: int32(arc.Lower), span: int32(arc.Span), modulus: int32(arc.Modulus), weight: arc.Weight}
+	switch arc.Form {
+	case reduce.Sum:
+		s.tail = a.negated(s.tail)
+	case reduce.NegativeSum:
+		s.head = a.negated(s.head)
+	}
+	return s
+}
+
 // slotBranch stands for the arcs at some hidden nodes, at their best.
 type slotBranch struct {
 	from, to, offset int32
@@ -39,13 +50,7 @@ func (a *Annealer) compileCosts() {
 		if hidden[arc.Tail] || hidden[arc.Head] {
 			continue
 		}
-		s := slotArc{tail: a.slotOf[arc.Tail], head: a.slotOf[arc.Head], lower: int32(arc.Lower), span: int32(arc.Span), modulus: int32(arc.Modulus), weight: arc.Weight}
-		switch arc.Form {
-		case reduce.Sum:
-			s.tail = a.negated(s.tail)
-		case reduce.NegativeSum:
-			s.head = a.negated(s.head)
-		}
+		s := a.slotArc(&arc)
 		from, to := a.LineOf[arc.Tail], a.LineOf[arc.Head]
 		if from < len(a.lines) {
 			s.otherLine = int32(to)

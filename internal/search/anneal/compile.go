@@ -13,13 +13,26 @@ import (
 type line struct {
 	first, end int32 // its slots
 	period     int32
-	covers     [][]kernel.Tree
-	rim        kernel.Rim
+	covers     [][]tree
+	rim        rim
+	bonds      []bond
 	// sums are its arcs that a rigid shift changes even if both ends take part.
 	sums []*reduce.Arc
 	// arcs and branches are all that have an end on it, once trials have begun.
 	arcs     []slotArc
 	branches []slotBranch
+}
+
+// tree has the true weights, and flat the flattened ones.
+type tree struct {
+	kernel.Tree
+	flat []kernel.Term
+	penalty
+}
+
+type rim struct {
+	kernel.Rim
+	penalty
 }
 
 // assignSlots gives a slot of State.Times to each node that is not hidden, line
@@ -54,14 +67,14 @@ func (a *Annealer) spareSlot() int32         { return int32(len(a.state.Times) -
 
 // compile builds the kernels' trees and rims.
 func (a *Annealer) compile() {
-	rows := 0
+	rows, typical := 0, a.typicalHeight()
 	inTree := make([]bool, a.graph.Nodes())
 	for i := range a.lines {
 		l := &a.lines[i]
 		for _, cover := range a.Lines[i].Covers {
-			trees := make([]kernel.Tree, len(cover))
+			trees := make([]tree, len(cover))
 			for k := range cover {
-				trees[k] = a.compileTree(&cover[k], inTree)
+				trees[k] = a.compileTree(&cover[k], inTree, typical)
 				rows = max(rows, trees[k].Layout())
 			}
 			l.covers = append(l.covers, trees)
@@ -101,7 +114,7 @@ func vertices(t *lines.Tree) []vertex {
 	return queue
 }
 
-func (a *Annealer) compileTree(t *lines.Tree, inTree []bool) kernel.Tree {
+func (a *Annealer) compileTree(t *lines.Tree, inTree []bool, typical float64) tree {
 	all := vertices(t)
 	mark := func(inside bool) {
 		for _, v := range all {
@@ -125,25 +138,36 @@ func (a *Annealer) compileTree(t *lines.Tree, inTree []bool) kernel.Tree {
 		least, most := costRange(v.step)
 		inside += float64(most - least)
 	}
+	for i := range links {
+		if l := &links[i]; a.LineOf[l.other] != a.LineOf[t.Root] {
+			l.flatten(typical)
+		}
+	}
 	s, period := newScale(links, inside, a.Unit), a.graph.Periods[t.Root]
 
-	tree := kernel.Tree{Period: int32(period), Quantum: float32(s.quantum), Terms: make([]kernel.Term, 0, len(links))}
+	k := kernel.Tree{Period: int32(period), Quantum: float32(s.quantum), Nodes: make([]kernel.Node, 0, len(all)), Terms: make([]kernel.Term, 0, len(links))}
 	for _, v := range all {
 		n := kernel.Node{
 			Terms: int32(len(v.links)), Children: int32(v.children),
 			Slot: a.slotOf[v.node], Frame: int32(cyclic.Mod(v.frame, period)),
-			Taps: int32(len(v.step.Costs)), Stride: int32(v.step.Stride), Costs: int32(len(tree.Costs)),
+			Taps: int32(len(v.step.Costs)), Stride: int32(v.step.Stride), Costs: int32(len(k.Costs)),
 		}
 		if len(v.rest) > 0 {
 			n.Slot = a.spareSlot()
 		}
-		tree.Nodes, tree.Costs = append(tree.Nodes, n), appendCosts(tree.Costs, v.step, s)
+		k.Nodes, k.Costs = append(k.Nodes, n), appendCosts(k.Costs, v.step, s)
 		for _, l := range v.links {
-			tree.Terms = append(tree.Terms, kernel.Term{Offset: a.tables.offset(l.start, l.entry+v.frame, l.modulus), Other: l.slot})
+			k.Terms = append(k.Terms, kernel.Term{Offset: a.tables.offset(l.start, l.entry+v.frame, l.modulus), Other: l.slot, Factor: s.lanes(l.height)})
 		}
 	}
-	a.setFactors(links, s, func(i int) *uint16 { return &tree.Terms[i].Factor })
-	return tree
+	compiled := tree{k, slices.Clone(k.Terms), penalty{scale: s}}
+	for i, l := range links {
+		compiled.flat[i].Factor = s.lanes(l.height + l.flattening)
+		if l.forbidden > 0 {
+			compiled.factors = append(compiled.factors, &compiled.Terms[i].Factor, &compiled.flat[i].Factor)
+		}
+	}
+	return compiled
 }
 
 // costRange returns the least and the greatest cost of an allowed delay.
@@ -185,13 +209,18 @@ func (a *Annealer) compileRim(index int) {
 				Other:  k.slot, Own: slot, Line: int32(a.LineOf[k.other]),
 			})
 		}
-		for _, i := range a.incidence[v] {
+		for _, i := range a.Incidence[v] {
 			if arc := &a.graph.Arcs[i]; arc.Form != reduce.Difference && arc.Head == v {
 				l.sums = append(l.sums, arc)
 			}
 		}
 	}
 	s := newScale(links, 0, a.Unit)
-	l.rim.Quantum = float32(s.quantum)
-	a.setFactors(links, s, func(i int) *uint16 { return &l.rim.Terms[i].Factor })
+	l.rim.Quantum, l.rim.scale = float32(s.quantum), s
+	for i, k := range links {
+		l.rim.Terms[i].Factor = s.lanes(k.height)
+		if k.forbidden > 0 {
+			l.rim.factors = append(l.rim.factors, &l.rim.Terms[i].Factor)
+		}
+	}
 }

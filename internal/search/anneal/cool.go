@@ -17,6 +17,9 @@ type Stage struct {
 	Temperature, Penalty float64
 	// Blur is the share of the period, at most a half, by which a connection may be missed cheaply.
 	Blur float64
+	// Flat makes the weights between lines more alike. Otherwise the heavy changes
+	// freeze first, in an arrangement that takes no account of the light ones.
+	Flat bool
 }
 
 // Strict is a penalty that is more than any saving.
@@ -29,6 +32,8 @@ type Schedule struct {
 	Sweeps   int
 	// Shifts is the number of group shifts in a sweep, for each line.
 	Shifts float64
+	// Flat is the share of the sweeps, the first ones, that are flat. They shift no groups.
+	Flat float64
 }
 
 func (s Schedule) at(sweep int) Stage {
@@ -37,6 +42,7 @@ func (s Schedule) at(sweep int) Stage {
 		Temperature: s.From.Temperature * math.Pow(s.To.Temperature/s.From.Temperature, done),
 		Penalty:     s.From.Penalty * math.Pow(s.To.Penalty/s.From.Penalty, done),
 		Blur:        s.From.Blur + (s.To.Blur-s.From.Blur)*done,
+		Flat:        done < s.Flat,
 	}
 }
 
@@ -79,15 +85,17 @@ func (a *Annealer) retimeLines(ctx context.Context, group []int) {
 	a.turn++
 }
 
-// shiftGroups shifts each line that no tree move can shift, and some small groups.
+// shiftGroups shifts each line that no tree move can shift, and some small groups of lines that hold each other.
 func (a *Annealer) shiftGroups(ctx context.Context, shiftsPerLine float64) {
 	for i := range a.lines {
 		if len(a.lines[i].covers) > 1 && !a.interrupted(ctx) {
 			a.shift(a.all[i : i+1])
 		}
 	}
-	for k := shiftsPerLine * float64(len(a.lines)); k > 0 && !a.interrupted(ctx); k-- {
-		a.shift(a.Grow(2 + a.rng.IntN(tuning.LargestGroup-1)))
+	for k := shiftsPerLine * float64(len(a.lines)); k > 0 && !a.stage.Flat && !a.interrupted(ctx); k-- {
+		if group := a.grow(a.rng.IntN(len(a.lines)), 2+a.rng.IntN(tuning.LargestGroup-1), true); len(group) > 1 {
+			a.shift(group)
+		}
 	}
 }
 
@@ -100,7 +108,7 @@ func (a *Annealer) set(c Stage) {
 	a.state.Temperature = float32(c.Temperature * a.Unit)
 	a.state.Noise = gumbel()[a.rng.IntN(noisePool):]
 	a.tables.setBlur(c.Blur)
-	a.setPenalty(c.Penalty)
+	a.stage = c
 }
 
 // A sweep reads its noise from a window, small enough for the cache, of a fixed pool.

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"heur/internal/cyclic"
-	"heur/internal/search/kernel"
 	"heur/internal/search/reduce"
 )
 
@@ -17,6 +16,8 @@ type link struct {
 	slot                  int32
 	// height is the true cost of a full-scale entry, and 0 for a barrier.
 	height float64
+	// flattening is what [Stage.Flat] adds to it.
+	flattening float64
 	// forbidden is the share of the period that a barrier rules out.
 	forbidden float64
 }
@@ -30,7 +31,7 @@ func (a *Annealer) links(v int, held func(other int) bool) []link {
 	}
 	var links []link
 	var bounds []bound
-	for _, i := range a.incidence[v] {
+	for _, i := range a.Incidence[v] {
 		arc := &a.graph.Arcs[i]
 		l := link{other: arc.Other(v), modulus: arc.Modulus, height: float64(arc.Weight) * float64(arc.Modulus)}
 		if !held(l.other) {
@@ -106,63 +107,4 @@ func (a *Annealer) loopLinks(arc *reduce.Arc, l link) []link {
 		links = append(links, l)
 	}
 	return links
-}
-
-// scale fits the costs of a tree or rim into 16-bit lanes.
-type scale struct {
-	// quantum is the true cost of 1 in a lane.
-	quantum float64
-	// ceiling is a penalty that no saving can make up for.
-	ceiling float64
-}
-
-// newScale leaves room for as many broken bounds as an average lane has, so that the
-// best lane never saturates. The branches cost at most inside.
-func newScale(links []link, inside, unit float64) scale {
-	var weighted, violations float64
-	for _, l := range links {
-		weighted += l.height
-		violations += l.forbidden
-	}
-	const fullScale = kernel.Forbidden - 1024 // the rest is for rounding
-	if violations == 0 {
-		return scale{quantum: max(weighted, unit/fullScale) / fullScale}
-	}
-	ceiling := 1.1*(weighted+inside) + 60*unit
-	return scale{quantum: ceiling * (1 + max(violations, 1)) / fullScale, ceiling: ceiling}
-}
-
-func (s scale) lanes(cost float64) uint16 { return uint16(min(cost/s.quantum+0.5, kernel.Forbidden)) }
-
-// penaltyFactor is the factor of a barrier's term, which changes with the penalty.
-type penaltyFactor struct {
-	scale
-	factors []*uint16
-}
-
-// setPenalty sets the cost of a broken bound. No tree or rim charges more than its ceiling.
-func (a *Annealer) setPenalty(units float64) {
-	if units == a.penalty {
-		return
-	}
-	a.penalty = units
-	for _, p := range a.penalties {
-		value := p.lanes(min(units*a.Unit, p.ceiling))
-		for _, factor := range p.factors {
-			*factor = value
-		}
-	}
-}
-
-// setFactors scales the terms that were made of links, given the place of each one's factor.
-func (a *Annealer) setFactors(links []link, s scale, factor func(i int) *uint16) {
-	p := penaltyFactor{scale: s}
-	for i, l := range links {
-		if *factor(i) = s.lanes(l.height); l.forbidden > 0 {
-			p.factors = append(p.factors, factor(i))
-		}
-	}
-	if len(p.factors) > 0 {
-		a.penalties = append(a.penalties, p)
-	}
 }

@@ -14,10 +14,20 @@ func (a *Annealer) retime(index int) {
 		cover = l.covers[a.turn%len(l.covers)]
 	}
 	for i := range cover {
-		a.kernels.Retime(&a.state, &cover[i], a.noiseOffset())
+		a.retimeTree(&cover[i])
 		a.reflect(l)
 	}
 	a.Moves++
+}
+
+func (a *Annealer) retimeTree(t *tree) {
+	t.charge(a.stage.Penalty * a.Unit)
+	terms := t.Terms
+	if a.stage.Flat {
+		t.Terms = t.flat
+	}
+	a.kernels.Retime(&a.state, &t.Tree, a.noiseOffset())
+	t.Terms = terms
 }
 
 // shift moves a group of lines rigidly, by an amount drawn from the costs of all shifts.
@@ -30,8 +40,10 @@ func (a *Annealer) shift(group []int) {
 		}
 	}
 	for _, index := range group {
-		a.kernels.Price(&a.state, &a.lines[index].rim, kernel.Lanes(int(period)))
-		for _, arc := range a.lines[index].sums {
+		l := &a.lines[index]
+		l.rim.charge(a.stage.Penalty * a.Unit)
+		a.kernels.Price(&a.state, &l.rim.Rim, kernel.Lanes(int(period)))
+		for _, arc := range l.sums {
 			a.priceSum(arc)
 		}
 	}
@@ -53,7 +65,7 @@ func (a *Annealer) priceSum(arc *reduce.Arc) {
 	_, sign := arc.Form.Signs()
 	sum := int(a.state.Times[a.slotOf[arc.Tail]] + a.state.Times[a.slotOf[arc.Head]])
 	slack, step := cyclic.Mod(sign*sum-arc.Lower, arc.Modulus), cyclic.Mod(2*sign, arc.Modulus)
-	weight, penalty := float32(arc.Weight), float32(min(a.penalty, maxSumPenalty)*a.Unit)
+	weight, penalty := float32(arc.Weight), float32(min(a.stage.Penalty, maxSumPenalty)*a.Unit)
 	for shift := range a.state.Sums[:arc.Modulus] {
 		a.state.Sums[shift] += float32(weight * float32(slack))
 		if slack > arc.Span {

@@ -18,6 +18,8 @@ type Line struct {
 	Covers [][]Tree
 	// Ties lead to the lines with which it shares arcs, the strongest first.
 	Ties []Tie
+	// Strength is the sum of theirs.
+	Strength float64
 }
 
 // Structure is a graph's division into lines.
@@ -28,7 +30,8 @@ type Structure struct {
 	// Unit is the natural scale of temperature: what it costs an average line to
 	// lengthen all its ties to other lines by a sixtieth of their range.
 	Unit float64
-	ties []ties
+	// Incidence lists the arcs at each node.
+	Incidence [][]int
 }
 
 const (
@@ -57,7 +60,7 @@ func Find(g *reduce.Graph) *Structure {
 			lines.join(e)
 		}
 	}
-	s := &Structure{LineOf: make([]int, g.Nodes())}
+	s := &Structure{LineOf: make([]int, g.Nodes()), Incidence: incidence}
 	for _, nodes := range lines.parts() {
 		for _, v := range nodes {
 			s.LineOf[v] = len(s.Lines)
@@ -81,6 +84,7 @@ func Find(g *reduce.Graph) *Structure {
 		other.growTrees(edges)
 		s.addCover(other)
 	}
+	s.Unit = s.unit(g)
 	s.measureTies(g)
 	return s
 }

@@ -1,8 +1,6 @@
 package lines
 
 import (
-	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -49,20 +47,12 @@ func star() *reduce.Graph {
 	return g
 }
 
-func TestGroupsGrowByTheSquareOfTheTies(t *testing.T) {
+func TestTiesAreListedStrongestFirst(t *testing.T) {
 	s := Find(star())
 	if want := []int{0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3}; !slices.Equal(s.LineOf, want) {
 		t.Fatalf("the nodes' lines are %v", s.LineOf)
 	}
-	const draws = 10_000
-	var counts [4]float64
-	grower, rng := s.NewGrower(), rand.New(rand.NewPCG(1, 1))
-	for range draws {
-		counts[grower.Grow(0, 2, rng)[1]]++
-	}
-	for line, count := range counts {
-		if want := float64(line*line) / 14; math.Abs(count/draws-want) > 0.02 {
-			t.Errorf("line %d joins with a share of %.3f, want %.3f", line, count/draws, want)
-		}
+	if want := []Tie{{3, 1}, {2, 2.0 / 3}, {1, 1.0 / 3}}; s.Unit != 3 || !slices.Equal(s.Lines[0].Ties, want) {
+		t.Errorf("the unit is %v, and the first line's ties are %v", s.Unit, s.Lines[0].Ties)
 	}
 }

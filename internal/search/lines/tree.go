@@ -21,7 +21,8 @@ type Tree struct {
 type Hidden struct {
 	Node             int
 	from, to, offset int
-	// delays has its delay after from, for each delay of the merged branch.
+	// delays has its delay after from, for each delay of the merged branch. They lie
+	// within a period below zero, which spares Place a division.
 	delays []int
 }
 
@@ -115,12 +116,13 @@ func (f forest) hide(v int) (h Hidden, ok bool) {
 	if taps > min(maxMergedTaps, f.graph.Periods[v]) {
 		return h, false
 	}
-	h = Hidden{Node: v, from: first.From, to: second.To, offset: first.Offset + second.Offset, delays: make([]int, taps)}
+	period := f.graph.Periods[v]
+	h = Hidden{Node: v, from: first.From, to: second.To, offset: cyclic.Mod(first.Offset+second.Offset, period), delays: make([]int, taps)}
 	costs := slices.Repeat([]int64{Forbidden}, taps)
 	for i, a := range first.Steps[0].Costs {
 		for j, b := range second.Steps[0].Costs {
 			if a != Forbidden && b != Forbidden && a+b < costs[i+j] {
-				costs[i+j], h.delays[i+j] = a+b, first.Offset+i
+				costs[i+j], h.delays[i+j] = a+b, cyclic.Mod(first.Offset+i, period)-period
 			}
 		}
 	}

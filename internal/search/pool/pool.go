@@ -46,7 +46,7 @@ func (p *pool) spread() float64 {
 // that is done since the closing goes from 0 to 1.
 func (p *pool) narrow(done float64) {
 	p.radius = p.widest * max(1-done/tuning.RadiusLife, 0)
-	p.capacity = max(min(tuning.LeastCapacity, p.initial), int(float64(p.initial)*math.Sqrt(max(1-done, 0))))
+	p.capacity = max(min(tuning.LeastCapacity, p.initial), int(float64(p.initial)*math.Pow(max(1-done, 0), tuning.ShrinkPower)))
 }
 
 // offer reports whether m enters the pool. It must beat all members within the

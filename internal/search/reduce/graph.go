@@ -111,7 +111,15 @@ func (a *Arc) Other(v int) int { return a.Tail + a.Head - v }
 
 // Incidence lists the arcs at each node. A loop is listed once.
 func (g *Graph) Incidence() [][]int {
-	at := make([][]int, g.Nodes())
+	degree := make([]int, g.Nodes())
+	for i := range g.Arcs {
+		degree[g.Arcs[i].Tail]++
+		degree[g.Arcs[i].Head]++
+	}
+	at, room := make([][]int, g.Nodes()), make([]int, 2*len(g.Arcs))
+	for v, size := range degree {
+		at[v], room = room[:0:size], room[size:]
+	}
 	for i, a := range g.Arcs {
 		at[a.Tail] = append(at[a.Tail], i)
 		if a.Head != a.Tail {

@@ -17,6 +17,7 @@ func (r Range) At(share float64) float64 { return r.Low + (r.High-r.Low)*share }
 const (
 	// SimplexShare goes to the modulo simplex while the genetic algorithm runs.
 	SimplexShare = 0.1
+	SimplexStart = 0.85
 	// SATShare goes to the SAT search, once SATPatience tasks have ended without a valid timetable.
 	SATShare    = 0.5
 	SATPatience = 2
@@ -53,9 +54,11 @@ const (
 	// FinalShare of the budget goes to a last epoch, of the best members of all the others.
 	FinalShare = 0.2
 	// RadiusShare is the first niche radius, as a share of the distance between good initial members.
-	RadiusShare = 0.25
+	RadiusShare = 0.4
 	// RadiusLife is the share of an epoch after which the radius is zero.
-	RadiusLife = 0.9
+	RadiusLife = 1.0
+	// ShrinkPower is the power of the epoch's remaining share that the pool's size goes with.
+	ShrinkPower = 1.4
 	// LeastCapacity leaves the last offspring a choice of parents.
 	LeastCapacity = 4
 	// PolishGain is the share of its value that an offspring may hope to lose by the simplex.
@@ -70,10 +73,17 @@ const (
 	Descents = 2
 	// LargestGroup is the most lines that a sweep shifts together.
 	LargestGroup = 4
+	// Such a group grows along arcs that are within TightShare of the period of a bound.
+	TightShare = 0.1
+	// GrowthTries is the number of arcs that are tried for each line of a group.
+	GrowthTries = 4
+	FollowPower = 1.0
+	// FlatPower is the power to which a flat sweep raises the weights between lines.
+	FlatPower = 0.7
 	// Unrest is the strength of its ties to moved lines at which a trial retimes a line.
 	// A tie adds nothing below SlightStress.
-	Unrest       = 0.03
-	SlightStress = 0.003
+	Unrest       = 0.015
+	SlightStress = 0.0015
 	// MaxRetimes bounds a trial's moves, for each line, as rounding may let them cycle.
 	MaxRetimes = 3
 )
@@ -83,15 +93,16 @@ const (
 	// FewSweeps is enough for a timetable that is poor, but usually valid.
 	FewSweeps = 20
 	// InitialSweeps times the root of the sweeps that an epoch has room for is a member's length.
-	InitialSweeps = 0.7
+	InitialSweeps = 0.8
 	// InitialShifts is the number of group shifts in a sweep, for each line.
-	InitialShifts         = 0.25
-	InitialEndTemperature = 0.5
+	InitialShifts         = 0.2
+	InitialEndTemperature = 0.4
 )
 
 // The ranges for the start of an initial member's cooling.
 var (
-	InitialTemperature = Range{4.5, 11}
+	InitialTemperature = Range{3.5, 9}
+	InitialFlat        = Range{0.5, 0.5}
 	InitialBlur        = Range{0.04, 0.28}
 )
 
@@ -99,16 +110,15 @@ var (
 const (
 	// TrialRate of the offspring make Trials changes one by one, each kept if it
 	// loses less than TrialTolerance on average. The others make one change, and are educated.
-	TrialRate      = 0.6
 	Trials         = 10
 	TrialTolerance = 0.1
 	// TrialCrossoverRate of those changes are crossovers. Of the others, KickRate are kicks and the rest mutations.
-	TrialCrossoverRate = 0.55
-	KickRate           = 0.5
+	TrialCrossoverRate = 0.5
+	KickRate           = 0.6
 	// MutationRate of the educated offspring have one parent.
 	MutationRate = 0.2
 	// CrossoverShare and TrialCrossoverShare are the largest shares of the lines that come from the mate.
-	CrossoverShare      = 0.5
+	CrossoverShare      = 0.35
 	TrialCrossoverShare = 0.4
 	// AlignPenalty is for a region's shift. The lines can mend a few broken bounds afterwards.
 	AlignPenalty = 0.3
@@ -123,16 +133,18 @@ const (
 	MutationTemperature    = 2
 	MutationEndTemperature = 0.7
 	// Education is a short cooling of all lines, down to where they no longer change places.
-	EducationSweeps = 6
-	EducationShifts = 0.15
-	ColdTemperature = 0.22
+	EducationSweeps = 9
+	EducationShifts = 0.12
+	ColdTemperature = 0.3
 )
 
 // The ranges for the start of a mutation's and an education's cooling, and for a region's shift.
 var (
+	TrialRate            = Range{-0.25, 0.75}
+	EducationFlat        = Range{0, 0}
 	AlignBlur            = Range{0, 0.25}
 	MutationBlur         = Range{0, 0.12}
-	EducationTemperature = Range{0.24, 0.8}
+	EducationTemperature = Range{0.36, 1.2}
 	EducationBlur        = Range{0, 0.06}
 )
 
