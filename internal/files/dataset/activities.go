@@ -51,7 +51,7 @@ func (c ActivityColumns) Layout(standard bool) table.Layout {
 // ReadActivities reads all rows. The function event turns a cell into an event's index.
 func (r *Reader) ReadActivities(rows *table.Rows, c ActivityColumns, event func(*table.Rows, int) int) error {
 	activities := make([]tension.Activity, 0, rows.Capacity())
-	seen := make(Index, rows.Capacity())
+	var ids activityIDs
 	for rows.Next() {
 		a := tension.Activity{ID: ReadID(rows, 0), Kind: readKind(rows, c.kind), Source: rows.Source()}
 		a.Tail, a.Head = event(rows, c.Tail), event(rows, c.Tail+1)
@@ -66,15 +66,36 @@ func (r *Reader) ReadActivities(rows *table.Rows, c ActivityColumns, event func(
 		} else if a.ID == "" {
 			rows.Failf("id is empty")
 		}
-		if first, repeated := seen.Find(a.ID); repeated {
+		if first, repeated := ids.find(a.ID, activities); repeated {
 			rows.Failf("activity id %s is repeated: line %d has it too", a.ID, activities[first].Source.Line)
 		}
-		seen.Add(a.ID, len(activities))
 		activities = append(activities, a)
 	}
 	r.Network.Activities = activities
 	return rows.Err()
 }
+
+// activityIDs finds repeats. Ids that ascend, as most files' do, need no index for that.
+type activityIDs struct{ index Index }
+
+// find returns the earlier activity that has the id of the next. It must be asked about each in turn.
+func (ids *activityIDs) find(id string, earlier []tension.Activity) (int, bool) {
+	if ids.index == nil {
+		if len(earlier) == 0 || ascends(Key(earlier[len(earlier)-1].ID), Key(id)) {
+			return 0, false
+		}
+		ids.index = make(Index, cap(earlier))
+		for i, a := range earlier {
+			ids.index.Add(a.ID, i)
+		}
+	}
+	first, repeated := ids.index.Find(id)
+	ids.index.Add(id, len(earlier))
+	return first, repeated
+}
+
+// ascends orders keys as whole numbers are ordered: by length, and then by text.
+func ascends(a, b string) bool { return len(a) < len(b) || len(a) == len(b) && a < b }
 
 // ReadBounds reads a lower and an upper bound.
 func ReadBounds(rows *table.Rows, lowerColumn, upperColumn int) (lower, upper int) {

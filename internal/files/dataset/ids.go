@@ -1,7 +1,6 @@
 package dataset
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -72,7 +71,7 @@ func IsDigits(text string) bool {
 func EventIDs(n *tension.Network) []string {
 	ids := make([]string, len(n.Events))
 	for e, event := range n.Events {
-		ids[e] = cmp.Or(event.ID, strconv.Itoa(e+1))
+		ids[e] = idOrNumber(event.ID, e)
 	}
 	return ids
 }
@@ -81,9 +80,16 @@ func EventIDs(n *tension.Network) []string {
 func ActivityIDs(n *tension.Network) []string {
 	ids := make([]string, len(n.Activities))
 	for i, a := range n.Activities {
-		ids[i] = cmp.Or(a.ID, strconv.Itoa(i+1))
+		ids[i] = idOrNumber(a.ID, i)
 	}
 	return ids
+}
+
+func idOrNumber(id string, index int) string {
+	if id == "" {
+		return strconv.Itoa(index + 1)
+	}
+	return id
 }
 
 // WriteValues writes rows of an id and its value, but for the one at index skip.

@@ -153,6 +153,8 @@ func TestReadErrors(t *testing.T) {
 		"n.txt:1: bounds 3 and 2000000000 go past":        lone("1;1;2;3;2e9;5"),
 		"n.txt:1: weight 1e+19 goes past":                 lone("1;1;2;3;4;1e19"),
 		"n.txt:1: the row has 7 cells, not the 6":         lone("1;1;2;3;4;5;6"),
+		"n.txt:3: activity id 9 is repeated: line 1":      lone("9;1;2;3;4;5\n10;1;2;3;4;5\n9;1;2;3;4;5"),
+		"n.txt:4: activity id 3 is repeated: line 3":      lone("2;1;2;3;4;5\n1;1;2;3;4;5\n3;1;2;3;4;5\n3;1;2;3;4;5"),
 		"n.txt:2: activity id 01 is repeated: line 1":     lone("1;1;2;3;4;5\n01;1;2;3;4;5"),
 		"n.txt: the table has no activities":              lone("from;to;min;max"),
 		"more.cnf:1: include \"Config.cnf\" makes a loop": linTim.with("basis/more.cnf", "include; Config.cnf"),

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"io"
 	"iter"
 	"slices"
 	"strconv"
@@ -37,11 +38,15 @@ func Encode(header []string, rows iter.Seq[[]string]) []byte {
 // semicolons, the header as a comment, and no byte-order mark. The columns
 // listed in quoted are always in quotes.
 func WriteStandard(path string, header []string, rows iter.Seq[[]string], quoted ...int) error {
-	content := appendRow([]byte("# "), header, "; ", nil)
-	for row := range rows {
-		content = appendRow(content, row, "; ", quoted)
-	}
-	return atomicfile.WriteBytes(path, content)
+	return atomicfile.Write(path, func(w io.Writer) error {
+		line := appendRow([]byte("# "), header, "; ", nil)
+		_, _ = w.Write(line) // the writer keeps its first error
+		for row := range rows {
+			line = appendRow(line[:0], row, "; ", quoted)
+			_, _ = w.Write(line)
+		}
+		return nil
+	})
 }
 
 // Number formats a cell without an exponent, and without losing digits.
@@ -54,15 +59,22 @@ func appendRow(content []byte, row []string, separator string, quoted []int) []b
 		if i > 0 {
 			content = append(content, separator...)
 		}
-		if looksLikeFormula(cell) {
-			cell = "'" + cell
-		}
-		if strings.ContainsAny(cell, ",;\t\r\n\"#`") || slices.Contains(quoted, i) {
-			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
-		}
-		content = append(content, cell...)
+		content = append(content, escape(cell, slices.Contains(quoted, i))...)
 	}
 	return append(content, '\n')
+}
+
+func escape(cell string, quoted bool) string {
+	if _, digits := parseDigits(cell); digits && !quoted {
+		return cell
+	}
+	if looksLikeFormula(cell) {
+		cell = "'" + cell
+	}
+	if quoted || strings.ContainsAny(cell, ",;\t\r\n\"#`") {
+		return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+	}
+	return cell
 }
 
 // looksLikeFormula sees through apostrophes, so that adding one can be undone.

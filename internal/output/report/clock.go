@@ -31,6 +31,9 @@ type call struct {
 
 func (s *service) clocks() section {
 	out := section{ID: "clocks", Title: "Station clocks"}
+	if len(s.trips) == 0 {
+		return out
+	}
 	events, dwell := map[string][]int{}, map[int]int{}
 	score := map[string]float64{} // changing passengers, and a little for each train
 	changes, _ := s.changes()

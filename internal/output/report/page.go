@@ -163,6 +163,18 @@ func showing(shown, all int) string {
 
 func first[T any](all []T, n int) []T { return all[:min(n, len(all))] }
 
+// withLargest adds an item to top, which keeps the n largest in descending order, and the earlier among equals.
+func withLargest[T any](top []T, n int, item T, size func(T) float64) []T {
+	i := len(top)
+	for i > 0 && size(top[i-1]) < size(item) {
+		i--
+	}
+	if i == n {
+		return top
+	}
+	return first(slices.Insert(top, i, item), n)
+}
+
 // write leaves out the sections that have nothing to show.
 func (p page) write(w io.Writer) error {
 	p.Title = shorten(p.Title, maxName)

@@ -31,7 +31,8 @@ type Journey struct {
 	Before, After float64
 }
 
-func (j Journey) gain() float64 { return j.Passengers * (j.Before - j.After) }
+// effect is what its passengers gain or lose in all.
+func (j Journey) effect() float64 { return math.Abs(j.Passengers * (j.Before - j.After)) }
 
 // Move is by how many minutes the times of a line's direction move, at least and at most. Later is positive.
 type Move struct {
@@ -68,9 +69,9 @@ func (v *view) compareJourneys(out *section) {
 		passengers += j.Passengers
 		switch {
 		case j.After < j.Before-noticeable:
-			gainers, faster = withJourney(gainers, j), faster+j.Passengers
+			gainers, faster = withLargest(gainers, maxJourneys, j, Journey.effect), faster+j.Passengers
 		case j.After > j.Before+noticeable:
-			losers, slower = withJourney(losers, j), slower+j.Passengers
+			losers, slower = withLargest(losers, maxJourneys, j, Journey.effect), slower+j.Passengers
 		}
 	}
 	if passengers > 0 {
@@ -87,18 +88,6 @@ func (v *view) compareJourneys(out *section) {
 
 // noticeable is the least difference in minutes that the page's rounding shows.
 const noticeable = 0.005
-
-// withJourney keeps the journeys whose passengers gain or lose most in all, the most first.
-func withJourney(top []Journey, j Journey) []Journey {
-	i := len(top)
-	for i > 0 && math.Abs(top[i-1].gain()) < math.Abs(j.gain()) {
-		i--
-	}
-	if i == maxJourneys {
-		return top
-	}
-	return first(slices.Insert(top, i, j), maxJourneys)
-}
 
 func (v *view) beforeAndAfter() card {
 	t := &table{Columns: []column{{"", false}, {"Today", true}, {"New", true}, {"Change", true}}}

@@ -34,9 +34,10 @@ func (c Change) cost() float64 { return c.Passengers * float64(c.Wait) }
 func (v *view) changes() (changes []Change, guessed bool) {
 	n := v.Network
 	if n.Demand != nil && n.Demand.Journeys != nil {
-		return slices.Clone(v.Changes), false
+		return v.Changes, false
 	}
 	guessed = !slices.ContainsFunc(n.Activities, func(a tension.Activity) bool { return a.Kind != "" })
+	changes = make([]Change, 0, len(n.Activities))
 	for i, a := range n.Activities {
 		if v.weight(i) > 0 && (a.Kind == tension.Change || guessed && a.Upper-a.Lower >= n.Modulus(i)-1) {
 			changes = append(changes, Change{a.Tail, a.Head, a.Lower, v.durations[i] - a.Lower, v.weight(i), a.ID})
@@ -145,14 +146,18 @@ func ranked(score map[string]float64) []string {
 }
 
 func (s *service) worstChanges(changes []Change, total float64) card {
-	changes = slices.DeleteFunc(changes, func(c Change) bool { return c.Wait == 0 })
-	slices.SortStableFunc(changes, func(a, b Change) int { return cmp.Compare(b.cost(), a.cost()) })
+	var worst []Change
+	for _, c := range changes {
+		if c.Wait > 0 {
+			worst = withLargest(worst, maxWorstChanges, c, Change.cost)
+		}
+	}
 	t := &table{Columns: []column{
 		{"Change", false}, {"From", false}, {"To", false}, {"Arrives", true}, {"Departs", true},
 		{"Needs (min)", true}, {"Waits (min)", true}, {"Passengers", true}, {"Passenger minutes", true},
 	}}
 	var sum float64
-	for _, c := range first(changes, maxWorstChanges) {
+	for _, c := range worst {
 		tail, head := s.Network.Events[c.Arrival], s.Network.Events[c.Departure]
 		where, from, to := named("Activity", c.activity), named("Event", tail.ID), named("Event", head.ID)
 		if tail.Stop != "" && tail.Line != "" && head.Line != "" {

@@ -162,7 +162,11 @@ func (w *writer) search(ctx context.Context) (snapshot, error) {
 
 // What writing the results takes, about.
 const (
-	writingPerActivity = 2 * time.Microsecond
+	// writingAtLeast is for the disk, the search's last check, and the start and end of the process.
+	writingAtLeast     = 10 * time.Millisecond
+	writingPerActivity = 500 * time.Nanosecond
+	// thoroughPerActivity takes its place where a LinTim data set is written too, or passengers are routed.
+	thoroughPerActivity = 2 * time.Microsecond
 	// writingPerCall is for each arrival and departure of a line, which the report and the workbook list.
 	writingPerCall = 30 * time.Microsecond
 	// exportPerCall comes on top, for writing a whole day in the input's own format.
@@ -174,7 +178,11 @@ const (
 // writingTime estimates how long [writer.finish] will take.
 func (w *writer) writingTime() time.Duration {
 	n := w.Input.Network
-	estimate := time.Duration(len(n.Activities)) * writingPerActivity
+	perActivity := writingPerActivity
+	if w.Input.Plan != nil || n.Demand != nil {
+		perActivity = thoroughPerActivity
+	}
+	estimate := writingAtLeast + time.Duration(len(n.Activities))*perActivity
 	perCall := writingPerCall
 	if w.Input.ExportFile() != "" {
 		perCall += exportPerCall

@@ -116,7 +116,7 @@ func (w *writer) finish(ctx context.Context, last snapshot) (*Summary, error) {
 
 // linTimInTime leaves out a data set that is too large to write within the time limit.
 func (w *writer) linTimInTime(t tension.Timetable) (files []file, notes []string, err error) {
-	needed := time.Duration(len(w.Input.Network.Activities)) * writingPerActivity
+	needed := time.Duration(len(w.Input.Network.Activities)) * thoroughPerActivity
 	if w.Search.Time > 0 && needed > max(w.Search.Time/2, time.Second/2) {
 		return nil, nil, fmt.Errorf("it takes about %.1f s, which is too much of the time limit", needed.Seconds())
 	}
