@@ -30,6 +30,8 @@ type Column struct {
 	Optional bool
 	// Number marks a column of numbers. They tell data from a title or a header.
 	Number bool
+	// Degrees marks a column of numbers that stay below a thousand, so that 47,376 has a decimal mark.
+	Degrees bool
 	// Minutes marks a column of times that are seldom below a minute: see [Rows.Time].
 	Minutes bool
 }

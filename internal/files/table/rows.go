@@ -178,7 +178,7 @@ func (r *Rows) Float(column int) float64 {
 	if !ok {
 		r.reject(column, "is not a number")
 	}
-	if n.ambiguous {
+	if n.ambiguous && !r.layout.Columns[column].Degrees {
 		return r.resolve(column, n)
 	}
 	return n.value

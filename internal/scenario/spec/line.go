@@ -136,16 +136,14 @@ func (Stops) JSONSchema() *jsonschema.Schema {
 	}}
 }
 
-var totalRow = regexp.MustCompile(`(?i)^((grand )?totals?|sum|summe|gesamt|totaal):?$`)
-
 func (s *Stops) load(tables *Tables) error {
 	if err := s.rows.load(tables); err != nil {
 		return err
 	}
 	s.List = slices.Grow(s.List, len(s.rows.List))
 	for _, row := range s.rows.List {
-		if totalRow.MatchString(row.Station.Value) {
-			return row.Station.Errorf("%q looks like a row of totals, not a station; remove it", row.Station.Value)
+		if err := refuseTotal(row.Station); err != nil {
+			return err
 		}
 		s.addRow(row)
 	}

@@ -74,6 +74,9 @@ func (s *Stations) load(tables *Tables) error {
 	}
 	seen := map[string]bool{}
 	for _, row := range s.rows.List {
+		if err := refuseTotal(row.Name); err != nil {
+			return err
+		}
 		if seen[row.Name.Value] {
 			return row.Name.Errorf("the station %q is listed twice", row.Name.Value)
 		}

@@ -117,26 +117,19 @@ func columnsOf[T any]() (columns []table.Column, readers []cellReader) {
 		if key == "" || key == "-" {
 			continue
 		}
-		column := table.Column{Name: key, Optional: options != "required", Minutes: strings.HasPrefix(key, "run")}
+		column := table.Column{Name: key, Optional: options != "required", Minutes: strings.HasPrefix(key, "run"), Degrees: key == "lat" || key == "lon"}
 		read := (*table.Rows).Text
 		switch field.Type {
-		case reflect.TypeFor[Amount](), reflect.TypeFor[int]():
+		case reflect.TypeFor[Amount](), reflect.TypeFor[int](), reflect.TypeFor[yamldoc.At[float64]]():
 			column.Number, read = true, readNumber
 		case reflect.TypeFor[bool](), reflect.TypeFor[yamldoc.At[bool]]():
 			read = readBool
 		case reflect.TypeFor[Time](), reflect.TypeFor[Range]():
 			read = (*table.Rows).Time
-		case reflect.TypeFor[float64](), reflect.TypeFor[yamldoc.At[float64]]():
-			read = readCoordinate
 		}
 		columns, readers = append(columns, column), append(readers, read)
 	}
 	return columns, readers
-}
-
-// readCoordinate takes either decimal mark, and knows no thousands: 47,376 is a latitude.
-func readCoordinate(rows *table.Rows, column int) string {
-	return strings.Replace(rows.Text(column), ",", ".", 1)
 }
 
 var otherUnit = regexp.MustCompile(`(?i)[(\[]\s*(s|secs?|seconds|h|hours)\s*[)\]]`)
