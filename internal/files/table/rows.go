@@ -153,7 +153,7 @@ func (r *Rows) Text(column int) string {
 	}
 	cell := r.filled(column)
 	switch {
-	case isSpreadsheetError(cell):
+	case IsErrorValue(cell):
 		r.reject(column, "is a spreadsheet's error value")
 	case strings.ContainsFunc(cell, func(c rune) bool { return c < ' ' && !unicode.IsSpace(c) }):
 		r.reject(column, "has a control character")

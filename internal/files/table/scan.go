@@ -80,10 +80,11 @@ func (s *scanner) next() bool {
 
 // isComment is also true for the fences round a table that was copied from Markdown.
 func isComment(text string) bool {
-	return strings.HasPrefix(text, "#") && !isSpreadsheetError(text) || strings.HasPrefix(text, "```")
+	return strings.HasPrefix(text, "#") && !IsErrorValue(text) || strings.HasPrefix(text, "```")
 }
 
-func isSpreadsheetError(text string) bool {
+// IsErrorValue reports whether text starts like a spreadsheet's error value, which [Rows.Text] refuses.
+func IsErrorValue(text string) bool {
 	return strings.HasPrefix(text, "#") && slices.ContainsFunc(
 		[]string{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"},
 		func(name string) bool { return strings.HasPrefix(text, name) })

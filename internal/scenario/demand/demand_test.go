@@ -45,7 +45,7 @@ func TestIDsWinOnlyIfTheyAccountForTheTable(t *testing.T) {
 
 func TestGravity(t *testing.T) {
 	at := func(name string, km, departures, arrivals float64) Station {
-		return Station{Name: name, Lat: km * 1000 / metresPerDegree, Located: true, Departures: departures, Arrivals: arrivals}
+		return Station{Name: name, Lat: km * 1000 / MetresPerDegree, Located: true, Departures: departures, Arrivals: arrivals}
 	}
 	trips, _, err := assumed([]Station{at("A", 0, 6, 1), at("B", 0.5, 0, 9), at("C", 4, 2, 10)})
 	if got, want := fmt.Sprintf("%.4v", trips), "[{A C 15} {C A 0.5} {C B 5.143}]"; err != nil || got != want {

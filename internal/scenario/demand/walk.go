@@ -6,16 +6,19 @@ import (
 	"slices"
 )
 
-const metresPerDegree = 111_195
+// MetresPerDegree is along a meridian.
+const MetresPerDegree = 111_195
 
-// metres is the distance in a straight line, on a plane that touches the earth at the first station.
-func metres(from, to *Station) float64 {
-	north, east := to.Lat-from.Lat, to.Lon-from.Lon
+func metres(from, to *Station) float64 { return Metres(from.Lat, from.Lon, to.Lat, to.Lon) }
+
+// Metres is the distance in a straight line, on a plane that touches the earth at the first place.
+func Metres(fromLat, fromLon, toLat, toLon float64) float64 {
+	north, east := toLat-fromLat, toLon-fromLon
 	if math.Abs(east) > 180 {
 		east = 360 - math.Abs(east)
 	}
-	east *= math.Cos(from.Lat * math.Pi / 180)
-	return metresPerDegree * math.Sqrt(north*north+east*east)
+	east *= math.Cos(fromLat * math.Pi / 180)
+	return MetresPerDegree * math.Sqrt(north*north+east*east)
 }
 
 // Neighbour is a station within walking distance of another.
@@ -31,7 +34,7 @@ func Neighbours(stations []Station, reach float64, limit int) ([]Neighbour, bool
 	slices.SortStableFunc(located, func(a, b Station) int { return cmp.Compare(a.Lat, b.Lat) })
 	var near []Neighbour
 	for i := range located {
-		for j := i + 1; j < len(located) && (located[j].Lat-located[i].Lat)*metresPerDegree <= reach; j++ {
+		for j := i + 1; j < len(located) && (located[j].Lat-located[i].Lat)*MetresPerDegree <= reach; j++ {
 			a, b := &located[i], &located[j]
 			if distance := metres(a, b); distance <= reach {
 				near = append(near, Neighbour{a.Name, b.Name, distance}, Neighbour{b.Name, a.Name, distance})

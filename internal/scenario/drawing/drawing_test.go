@@ -5,8 +5,10 @@ import (
 	"encoding/json"
 	"flag"
 	"fmt"
+	"io/fs"
 	"math"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -117,7 +119,7 @@ func thereAndBack(t *testing.T, content []byte, unlock bool) bool {
 func TestRandomDrawingsGoThereAndBack(t *testing.T) {
 	moved := 0
 	try := func(seed uint64) {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) { moved += bit(thereAndBack(t, sketch(seed).encode(), seed%2 == 0)) })
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { moved += exchange.Bit(thereAndBack(t, sketch(seed).encode(), seed%2 == 0)) })
 	}
 	for seed := range uint64(*sketches) {
 		try(seed)
@@ -201,4 +203,31 @@ func FuzzImport(f *testing.F) {
 		}
 		checkToday(t, p, find(folder.Files, func(f exchange.File) bool { return f.Name == sourceFile }).Content)
 	})
+}
+
+func TestNamesThatATableRefusesGetBrackets(t *testing.T) {
+	f := sketch(1)
+	f.Nodes[0].Name, f.Nodes[1].Name, f.Nodes[2].Name = "Total", "#N/A", "#Arts"
+	stations := load(t, f.encode(), exchange.Options{}).Labels.Stations
+	for _, name := range []string{"(Total)", "(#N/A)", "#Arts"} {
+		if _, found := stations[name]; !found {
+			t.Errorf("%s is not among %v", name, stations)
+		}
+	}
+}
+
+func TestDemandTakesTheHeadingsThatAScenarioDoes(t *testing.T) {
+	f, path := sketch(1), filepath.Join(t.TempDir(), "od.csv")
+	f.Nodes[0].Name, f.Nodes[1].Name = "North", "South"
+	if err := os.WriteFile(path, []byte("demand,to_stop_id,from_stop_id\n7,South,North\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	folder, err := importText(f.encode(), exchange.Options{Demand: path})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, _ := fs.ReadFile(folder.At("imported"), "imported/"+exchange.DemandFile)
+	if want := "origin,destination,passengers\nNorth,South,7\n"; string(got) != want {
+		t.Errorf("the table is %q, want %q", got, want)
+	}
 }

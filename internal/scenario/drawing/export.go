@@ -66,7 +66,7 @@ func export(source exchange.File, p *compile.Plan, t tension.Timetable) ([]byte,
 	}
 	moved := 0
 	for time, seconds := range locked {
-		moved += bit(time.Seconds != seconds)
+		moved += exchange.Bit(time.Seconds != seconds)
 	}
 	if moved > 0 {
 		warnings = append(warnings, fmt.Sprintf("%s changes %s; the locks stay set", resultFile, exchange.Count(moved, "locked time")))
@@ -88,16 +88,9 @@ func lockedTimes(d *netzgrafik.Drawing) map[*netzgrafik.Time]int {
 	return locked
 }
 
-func bit(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
 // draw gives a route the times of a line, and returns why they are not quite the line's, or nothing.
 func (e *exporter) draw(r *netzgrafik.Route, directions []describe.Direction) (fault string) {
-	if len(directions) != 2-bit(r.OneWay) {
+	if len(directions) != 2-exchange.Bit(r.OneWay) {
 		return otherStops
 	}
 	trains := [2][][]int{nil, {nil}}
@@ -180,7 +173,7 @@ func differences(way netzgrafik.Way, times []int) (locks, distance int) {
 	for i, drawn := range way.Events()[:len(times)] {
 		later := cyclic.Mod(times[i]-drawn.Seconds, hour)
 		locked := drawn.Locked || way[0].Trainrun.OneWay && way.EndOf(i).HasLock()
-		locks, distance = locks+bit(locked && later != 0), distance+min(later, hour-later)
+		locks, distance = locks+exchange.Bit(locked && later != 0), distance+min(later, hour-later)
 	}
 	return locks, distance
 }
@@ -191,7 +184,7 @@ func asymmetries(way netzgrafik.Way, out, back []int) int {
 	for i := range back {
 		end := way.EndOf(i)
 		symmetric := end.Symmetric && (end.Arrival.Seconds+end.Departure.Seconds)%hour == 0
-		count += bit(symmetric && (out[i]+back[len(back)-1-i])%hour != 0)
+		count += exchange.Bit(symmetric && (out[i]+back[len(back)-1-i])%hour != 0)
 	}
 	return count
 }

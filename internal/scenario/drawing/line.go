@@ -52,7 +52,7 @@ func (m *importer) nameStations() {
 	m.stations = map[*netzgrafik.Node]string{}
 	for _, n := range m.Nodes {
 		name := cmp.Or(clean(n.Name), clean(n.FullName), fmt.Sprint("Node ", n.ID))
-		m.stations[n] = names.Unique(name + exchange.When(spec.LooksLikeTotal(name), " station"))
+		m.stations[n] = names.Unique(exchange.Unmistakable(name))
 	}
 }
 
@@ -72,7 +72,7 @@ func (m *importer) formLines() {
 	var names exchange.Namer
 	m.leaving, m.arriving = map[*netzgrafik.End]event{}, map[*netzgrafik.End]event{}
 	for _, r := range m.Drawing.Routes {
-		l := &line{Route: r, every: r.Frequency.Every, public: cmp.Or(clean(r.Category.Name+" "+r.Name), fmt.Sprint("Train ", r.ID))}
+		l := &line{Route: r, every: r.Frequency.Every, public: exchange.Unmistakable(cmp.Or(clean(r.Category.Name+" "+r.Name), fmt.Sprint("Train ", r.ID)))}
 		l.name = names.Unique(directionWord.ReplaceAllString(l.public, "-$1"))
 		out, back := r.Times()
 		m.addLeg(l, r.Out, out)

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"heur/internal/scenario/exchange"
 )
 
 // tip is an end of a section, as the file has it.
@@ -85,7 +87,7 @@ func margins(t *testing.T, content []byte) map[string]margin {
 	all, tips := map[string]margin{}, decode(t, content).tips()
 	for id, a := range tips {
 		if a.symmetric {
-			all[fmt.Sprint("symmetry at port ", id)] = margin{float64(bit(mod(a.arrival.Time+a.departure.Time, 60) == 0)), 1}
+			all[fmt.Sprint("symmetry at port ", id)] = margin{float64(exchange.Bit(mod(a.arrival.Time+a.departure.Time, 60) == 0)), 1}
 		}
 		if a.link != nil && a.arrives {
 			dwell := mod(tips[a.link.Port1+a.link.Port2-id].departure.Time-a.arrival.Time, 60)
@@ -95,7 +97,7 @@ func margins(t *testing.T, content []byte) map[string]margin {
 			}
 		}
 		if a.link == nil && a.arrives && a.leaves && mod(60, a.every) == 0 && !isRing(tips, id) {
-			all[fmt.Sprint("turnaround at port ", id)] = margin{float64(bit(mod(a.departure.Time-a.arrival.Time, a.every) >= a.category.Turnaround)), 1}
+			all[fmt.Sprint("turnaround at port ", id)] = margin{float64(exchange.Bit(mod(a.departure.Time-a.arrival.Time, a.every) >= a.category.Turnaround)), 1}
 		}
 		for other, b := range tips {
 			cycle := gcd(a.every, b.every)

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"heur/internal/scenario/exchange"
 )
 
 // The tests have the file's format as types of their own, which share nothing with the reader.
@@ -139,7 +141,7 @@ func (f *file) sketchRoute(random *rand.Rand, t *train) {
 	out := float64(random.IntN(60))
 	back := -out
 	for range 1 + random.IntN(4) {
-		next := f.Nodes[(here.ID+1+random.IntN(2)*bit(rarely()))%len(f.Nodes)]
+		next := f.Nodes[(here.ID+1+random.IntN(2)*exchange.Bit(rarely()))%len(f.Nodes)]
 		if rarely() {
 			next = f.Nodes[(here.ID+len(f.Nodes)-1)%len(f.Nodes)]
 		}
@@ -151,13 +153,13 @@ func (f *file) sketchRoute(random *rand.Rand, t *train) {
 			here.Transitions = append(here.Transitions, link{Port1: lastPort, Port2: s.SourcePort, NonStop: dwell == 0 && !rarely()})
 			out, back = out+dwell, back-dwell
 		}
-		run := float64(5 + random.IntN(12) + 60*bit(rarely()))
+		run := float64(5 + random.IntN(12) + 60*exchange.Bit(rarely()))
 		runBack := run
 		if !symmetric {
 			runBack += float64(random.IntN(3))
 			s.SourceSymmetry, s.TargetSymmetry, s.BackwardTravel = new(mod(out+back, 60) == 0), new(rarely()), &stamp{Time: runBack}
 		}
-		s.SourceDeparture, s.SourceArrival, s.Travel = at(out), at(back), stamp{Time: run + float64(bit(rarely()))}
+		s.SourceDeparture, s.SourceArrival, s.Travel = at(out), at(back), stamp{Time: run + float64(exchange.Bit(rarely()))}
 		out, back = out+run, back-runBack
 		s.TargetArrival, s.TargetDeparture = at(out), at(back)
 		f.Sections, here, lastPort = append(f.Sections, s), next, s.TargetPort

@@ -6,13 +6,10 @@ import (
 
 	"heur/internal/files/table"
 	"heur/internal/files/yamldoc"
+	"heur/internal/scenario/spec"
 )
 
-var demandLayout = table.Layout{MaxRows: 1_000_000, Columns: []table.Column{
-	{Name: "origin", Aliases: []string{"from"}},
-	{Name: "destination", Aliases: []string{"to"}},
-	{Name: "passengers", Aliases: []string{"customers", "riders", "trips"}, Number: true},
-}}
+var demandLayout = table.Layout{MaxRows: 1_000_000, Columns: spec.TripColumns}
 
 // AddDemand copies a user's table of origin, destination and passengers into the
 // folder. Stations has each name that the table may use, and lacks starts the error

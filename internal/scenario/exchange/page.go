@@ -46,6 +46,14 @@ func When(condition bool, text string) string {
 	return ""
 }
 
+// Bit returns 1 if the condition holds, and otherwise 0.
+func Bit(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
 // Time writes seconds as a scenario's time: in minutes, if they are whole or halves.
 func Time(seconds int) string {
 	if seconds%30 == 0 {

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"heur/internal/files/table"
+	"heur/internal/scenario/spec"
 )
 
 // Clean makes an outside name fit for a scenario, where it must be the same in
@@ -16,6 +17,14 @@ func Clean(name string) string {
 	return strings.Join(strings.FieldsFunc(table.Normalize(strings.ToValidUTF8(name, "?")), func(r rune) bool {
 		return unicode.IsSpace(r) || unicode.IsControl(r) || r == unicode.ReplacementChar
 	}), " ")
+}
+
+// Unmistakable puts a name in brackets if a scenario's tables would refuse it, as a row of totals or a spreadsheet's error.
+func Unmistakable(name string) string {
+	if spec.LooksLikeTotal(name) || table.IsErrorValue(name) {
+		return "(" + name + ")"
+	}
+	return name
 }
 
 var (

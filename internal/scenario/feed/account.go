@@ -1,6 +1,7 @@
 package feed
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -32,7 +33,7 @@ func (m *importer) account() {
 		timeOfDay(s.start), timeOfDay(s.start+s.length), s.length/minute)
 	fits := s.routeFits()
 	var worst, absent []string
-	for _, f := range slices.SortedStableFunc(slices.Values(fits), func(a, b routeFit) int { return int(1e6 * (a.share(s.periods) - b.share(s.periods))) }) {
+	for _, f := range slices.SortedStableFunc(slices.Values(fits), func(a, b routeFit) int { return cmp.Compare(a.share(s.periods), b.share(s.periods)) }) {
 		switch {
 		case f.inPeriod == 0:
 			absent = append(absent, f.name)
@@ -93,10 +94,10 @@ func (m *importer) listLeftOut() int {
 func (m *importer) tellOfRounding() {
 	var evened, assimilated, odd int
 	for _, g := range m.legs {
-		evened += int(bit(g.trains[0].evened))
+		evened += exchange.Bit(g.trains[0].evened)
 		for _, t := range g.trains {
-			assimilated += int(bit(!g.equals(m.profileOf(t.run))))
-			odd += int(bit(m.hasOddSeconds(t.run)))
+			assimilated += exchange.Bit(!g.equals(m.profileOf(t.run)))
+			odd += exchange.Bit(m.hasOddSeconds(t.run))
 		}
 	}
 	if odd > 0 {
@@ -123,7 +124,7 @@ func (c clock) hasOddSeconds(r *run) bool {
 func (m *importer) tellOfVehicles(links []link, stated int) {
 	empty := 0
 	for _, l := range links[stated:] {
-		empty += int(bit(m.emptyRun(l.from, l.to) > 0))
+		empty += exchange.Bit(m.emptyRun(l.from, l.to) > 0)
 	}
 	switch {
 	case stated == 0:

@@ -98,7 +98,7 @@ func newExporter(source *exchange.File, p *compile.Plan, t tension.Timetable) (*
 // stations it takes the platforms and the shape and, if they take the same steps, the odd seconds.
 func (e *exporter) describe(trip *trips.Trip) *journey {
 	j := &journey{Trip: gtfs.Trip{
-		Route: e.route(trip.Line), Headsign: e.plan.Labels.StationName(trip.Last().Stop), Direction: strconv.Itoa(int(bit(trip.Direction == "<"))),
+		Route: e.route(trip.Line), Headsign: e.plan.Labels.StationName(trip.Last().Stop), Direction: strconv.Itoa(exchange.Bit(trip.Direction == "<")),
 	}}
 	like := e.model(trip, j.Route)
 	if like.Trip != nil {
@@ -167,7 +167,7 @@ func (e *exporter) model(trip *trips.Trip, r *gtfs.Route) likeTrip {
 		}
 		moved := trip.First().Departs - e.round(int(like.calls[0].Departure))
 		like.sameSteps = e.takeSameSteps(like.calls, trip.Calls, moved)
-		rank := []int{int(bit(!like.sameSteps)), len(like.Calls), min(e.wrap(moved), e.wrap(-moved))}
+		rank := []int{exchange.Bit(!like.sameSteps), len(like.Calls), min(e.wrap(moved), e.wrap(-moved))}
 		if bestRank == nil || slices.Compare(rank, bestRank) < 0 {
 			best, bestRank = like, rank
 		}

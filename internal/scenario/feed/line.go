@@ -176,9 +176,9 @@ func likeness(a, b *leg) int {
 	for _, c := range a.calls {
 		served[c.station] = true
 	}
-	score := maxCalls * int(bit(a.trains[0].Route == b.trains[0].Route))
+	score := maxCalls * exchange.Bit(a.trains[0].Route == b.trains[0].Route)
 	for _, c := range b.calls {
-		score += 2*int(bit(served[c.station])) - 1
+		score += 2*exchange.Bit(served[c.station]) - 1
 	}
 	return score
 }

@@ -22,7 +22,7 @@ type route struct {
 }
 
 func routeOf(r *gtfs.Route) route {
-	return route{r.Agency, unmistakable(cmp.Or(exchange.Clean(r.Name()), "Route")), r.Mode()}
+	return route{r.Agency, exchange.Unmistakable(cmp.Or(exchange.Clean(r.Name()), "Route")), r.Mode()}
 }
 
 // pattern is a route's sequence of calls, whatever their times and platforms.
@@ -106,7 +106,7 @@ func needsHalfMinutes(runs []*run) bool {
 	calls, odd := 0, 0
 	for _, r := range runs {
 		for _, c := range r.Calls {
-			calls, odd = calls+1, odd+int(bit((int(c.Departure)+r.shift())%minute != 0))
+			calls, odd = calls+1, odd+exchange.Bit((int(c.Departure)+r.shift())%minute != 0)
 		}
 	}
 	return 3*odd > calls && calls <= large
@@ -150,7 +150,7 @@ func (m *importer) patterns() map[*gtfs.Trip]*pattern {
 		calls, code = calls[:0], code[:0]
 		for i, c := range trip.Calls {
 			v := visit{m.stations.of[c.Stop], c.Pickup != gtfs.NotAvailable || i == len(trip.Calls)-1, c.DropOff != gtfs.NotAvailable || i == 0}
-			calls, code = append(calls, v), append(binary.AppendUvarint(code, uint64(v.index)), bit(v.board), bit(v.alight))
+			calls, code = append(calls, v), append(binary.AppendUvarint(code, uint64(v.index)), byte(2*exchange.Bit(v.board)+exchange.Bit(v.alight)))
 		}
 		k := key{routes[trip.Route], string(code)}
 		if known[k] == nil {
@@ -159,13 +159,6 @@ func (m *importer) patterns() map[*gtfs.Trip]*pattern {
 		of[trip] = known[k]
 	}
 	return of
-}
-
-func bit(set bool) byte {
-	if set {
-		return 1
-	}
-	return 0
 }
 
 // runsInWindow returns the runs that start in the window's whole periods, in an
@@ -320,8 +313,8 @@ func (s *slice) routeFits() []routeFit {
 		f := fits[r.pattern.route.name]
 		f.name = r.pattern.route.name
 		f.inWindow++
-		f.inPeriod += int(bit(s.start <= r.start && r.start < s.start+s.length))
-		f.repeating += int(bit(r.repeats))
+		f.inPeriod += exchange.Bit(s.start <= r.start && r.start < s.start+s.length)
+		f.repeating += exchange.Bit(r.repeats)
 		fits[f.name] = f
 	}
 	return slices.SortedFunc(maps.Values(fits), func(a, b routeFit) int { return trips.CompareNames(a.name, b.name) })

@@ -147,7 +147,7 @@ func (day timetable) write(w *gtfs.Writer, shapes *gtfs.Table) {
 			for _, j := range day {
 				for i, c := range j.Calls {
 					row = append(row[:0], j.ID, gtfs.Clock(max(0, int(c.Arrival)+j.shift)), gtfs.Clock(max(0, int(c.Departure)+j.shift)), c.Stop.ID,
-						strconv.Itoa(i+1), strconv.Itoa(int(c.Pickup)), strconv.Itoa(int(c.DropOff)), strconv.Itoa(int(bit(!c.Estimated))))
+						strconv.Itoa(i+1), strconv.Itoa(int(c.Pickup)), strconv.Itoa(int(c.DropOff)), strconv.Itoa(exchange.Bit(!c.Estimated)))
 					if !yield(row) {
 						return
 					}

@@ -3,13 +3,12 @@ package feed
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"heur/internal/files/gtfs"
+	"heur/internal/scenario/demand"
 	"heur/internal/scenario/exchange"
-	"heur/internal/scenario/spec"
 )
 
 // station is a parent station with its platforms, or stops without one that share a name and lie nearby.
@@ -32,12 +31,8 @@ type stations struct {
 	namer  exchange.Namer
 }
 
-const metresInDegree = 111195
-
 // metres returns the distance in a straight line, or NaN if a stop has no coordinates.
-func metres(a, b *gtfs.Stop) float64 {
-	return metresInDegree * math.Hypot(a.Lat-b.Lat, (a.Lon-b.Lon)*math.Cos(a.Lat*math.Pi/180))
-}
+func metres(a, b *gtfs.Stop) float64 { return demand.Metres(a.Lat, a.Lon, b.Lat, b.Lon) }
 
 func (s *station) metres(other *station) float64 { return metres(s.stops[0], other.stops[0]) }
 
@@ -57,7 +52,7 @@ func groupStops(feed *gtfs.Feed) stations {
 		}
 		here := band{name: stop.Name}
 		if stop.Located() {
-			here.number = int(math.Floor(stop.Lat * metresInDegree / nearby))
+			here.number = int(math.Floor(stop.Lat * demand.MetresPerDegree / nearby))
 		}
 		var home *station
 		for number := here.number - 1; number <= here.number+1 && stop.Type != gtfs.Station && stop.Located(); number++ {
@@ -107,19 +102,8 @@ func (all *stations) list(s *station) {
 		return
 	}
 	name := cmp.Or(exchange.Clean(s.stops[0].Name), exchange.Clean("Stop "+s.stops[0].ID))
-	s.name = all.namer.Unique(unmistakable(name))
+	s.name = all.namer.Unique(exchange.Unmistakable(name))
 	all.listed = append(all.listed, s)
-}
-
-// cellError finds what a table would take for a spreadsheet's error.
-var cellError = regexp.MustCompile(`(?i)^#[a-z/0]+[!?]?`)
-
-// unmistakable puts a name in brackets if a table of stops would refuse it.
-func unmistakable(name string) string {
-	if spec.LooksLikeTotal(name) || cellError.MatchString(name) {
-		return "(" + name + ")"
-	}
-	return name
 }
 
 // ids returns the ids of the station and its platforms, as a scenario has them.

@@ -23,8 +23,8 @@ type Demand struct {
 	Source  tension.Source
 }
 
-// MaxTrips limits the rows of a demand table.
-const MaxTrips = 10_000_000
+// maxTrips limits the rows of a demand table.
+const maxTrips = 10_000_000
 
 // Trips are listed, or follow from a rule.
 type Trips struct {
@@ -96,14 +96,17 @@ func (t *Trips) place(name Name) int32 {
 	return number
 }
 
+// TripColumns are those of a demand table: origin, destination and passengers.
+var TripColumns = []table.Column{
+	{Name: "origin", Aliases: []string{"from", "origin id", "from stop id"}},
+	{Name: "destination", Aliases: []string{"to", "destination id", "to stop id"}},
+	{Name: "passengers", Aliases: []string{"trips", "demand", "customers", "riders"}, Number: true},
+}
+
 // read takes the cells as they are, not as nodes: a city's table has millions of rows.
 func (t *Trips) read(file *table.File) error {
 	const origin, destination, passengers = 0, 1, 2
-	rows, err := file.Rows(table.Layout{MaxRows: MaxTrips, Columns: []table.Column{
-		origin:      {Name: "origin", Aliases: []string{"from", "origin id", "from stop id"}},
-		destination: {Name: "destination", Aliases: []string{"to", "destination id", "to stop id"}},
-		passengers:  {Name: "passengers", Aliases: []string{"trips", "demand", "customers", "riders"}, Number: true},
-	}})
+	rows, err := file.Rows(table.Layout{MaxRows: maxTrips, Columns: TripColumns})
 	if err != nil {
 		return err
 	}
