@@ -4,7 +4,6 @@ package labels
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"heur/tension"
@@ -54,20 +53,9 @@ type Line struct {
 	Colour string
 	// Mode is "bus", "tram", "rail" or the like, or empty.
 	Mode string
-	// External marks another operator's line.
-	External bool
 	// Towards names each [tension.Event.Direction] by where it leads: "Harbour", or "Harbour via Mill Lane" on a ring.
 	Towards map[string]string
 }
-
-// Requirement is something that a planner asked for.
-type Requirement struct {
-	Source tension.Source
-	Text   string
-}
-
-// String returns "file:line: words".
-func (r *Requirement) String() string { return fmt.Sprintf("%s: %s", r.Source, r.Text) }
 
 // Today is the timetable that is run now.
 type Today struct {

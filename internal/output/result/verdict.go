@@ -118,7 +118,7 @@ func (s *Solution) violations(in *input.Input, x tension.Tensions, verdict tensi
 // word adds what is broken as the planner stated it.
 func (s *Solution) word(v *Violations, in *input.Input, x tension.Tensions, verdict tension.Verdict) {
 	if s.Timetable == nil {
-		v.Requirements = in.Plan.Explain(verdict.Activities)
+		v.Requirements = in.Labels.Explain(verdict.Activities)
 		return
 	}
 	v.Requirements = in.Plan.ExplainBreaches(verdict.Activities, s.Timetable, x)

@@ -6,18 +6,19 @@ import (
 	"strings"
 
 	"heur/internal/cyclic"
+	"heur/internal/labels"
 	"heur/tension"
 )
 
 // mostBreaches is how many breaches of one requirement are spelt out.
 const mostBreaches = 3
 
-// ExplainBreaches is [Plan.Explain] for activities that t breaks with the durations x.
+// ExplainBreaches is [labels.Labels.Explain] for activities that t breaks with the durations x.
 // It adds the trains and their times.
 func (p *Plan) ExplainBreaches(activities []int, t tension.Timetable, x tension.Tensions) []string {
 	w := p.witness(t)
 	var sentences []string
-	for _, group := range p.byRequirement(activities) {
+	for _, group := range p.Labels.ByRequirement(activities) {
 		var breaches []string
 		seen := map[string]bool{"": true}
 		for _, a := range group {
@@ -28,10 +29,10 @@ func (p *Plan) ExplainBreaches(activities []int, t tension.Timetable, x tension.
 		if more := len(breaches) - mostBreaches; more > 0 {
 			breaches = append(breaches[:mostBreaches], fmt.Sprintf("and %d more", more))
 		}
-		sentence := p.requirements[group[0]].String()
+		sentence := p.Labels.Requirements[group[0]].String()
 		switch {
 		case breaches == nil:
-		case strings.Contains(p.requirements[group[0]].text, ", but "):
+		case strings.Contains(p.Labels.Requirements[group[0]].Text, ", but "):
 			sentence += "; " + strings.Join(breaches, "; ")
 		default:
 			sentence += ", but " + strings.Join(breaches, "; ")
@@ -145,7 +146,7 @@ func (w witness) sayMoment(e int) string {
 	if len(events) > most {
 		times = append(times, "so on")
 	}
-	return fmt.Sprintf("%s %s %s at %s", m.leg, verbs[m.kind], m.station, sayAll(times))
+	return fmt.Sprintf("%s %s %s at %s", m.leg, verbs[m.kind], m.station, labels.SayAll(times))
 }
 
 func (w witness) sayEncounter(e *encounter) string {

@@ -8,7 +8,6 @@ import (
 
 	"heur/internal/cyclic"
 	"heur/internal/files/yamldoc"
-	"heur/internal/labels"
 	"heur/internal/scenario/spec"
 	"heur/tension"
 )
@@ -38,19 +37,20 @@ const (
 type builder struct {
 	*Plan
 	trackState
-	stations   []string          // the served ones, in order of appearance
-	serving    map[string][]*leg // the legs that run through each station
-	origin     int               // the event, or -1 until it is needed
-	leader     map[int]int       // for an event of a coupled train, that of the train's first part
-	newTracks  []*newTrack
-	turns      []*turn
-	turning    map[int]tension.Source      // what takes or brings the vehicle of a first or last event
-	turnAfter  map[int]*turn               // by arrival
-	through    []int                       // the activities on which routed passengers may stay on board
-	numbered   map[*line]bool              // the lines of which a requirement names single trains
-	changeTime map[string]spec.Range       // by station, where it differs
-	stated     map[[2]*call]tension.Source // the changes that are not to be generated
-	adding     bool                        // see added
+	requirements []*requirement    // for each activity
+	stations     []string          // the served ones, in order of appearance
+	serving      map[string][]*leg // the legs that run through each station
+	origin       int               // the event, or -1 until it is needed
+	leader       map[int]int       // for an event of a coupled train, that of the train's first part
+	newTracks    []*newTrack
+	turns        []*turn
+	turning      map[int]tension.Source      // what takes or brings the vehicle of a first or last event
+	turnAfter    map[int]*turn               // by arrival
+	through      []int                       // the activities on which routed passengers may stay on board
+	numbered     map[*line]bool              // the lines of which a requirement names single trains
+	changeTime   map[string]spec.Range       // by station, where it differs
+	stated       map[[2]*call]tension.Source // the changes that are not to be generated
+	adding       bool                        // see added
 }
 
 func newBuilder(s *spec.Scenario) *builder {
@@ -58,7 +58,7 @@ func newBuilder(s *spec.Scenario) *builder {
 		fail(cmp.Or(s.Period.Source, s.Place), "the scenario has no lines")
 	}
 	c := newClock(s)
-	p := &Plan{Description: s.Description, Feed: s.Feed, clock: c, scenario: s}
+	p := &Plan{Feed: s.Feed, clock: c, scenario: s}
 	p.Network = &tension.Network{Period: c.period, Scale: c.minutes(1)}
 	p.Labels.UnitsPerMinute = 60 / float64(c.unit)
 	return &builder{
@@ -206,8 +206,6 @@ func product[T any](first, second []T) iter.Seq2[T, T] {
 		}
 	}
 }
-
-func sayAll(words []string) string { return labels.SayAll(words) }
 
 func values(names []spec.Name) []string {
 	words := make([]string, len(names))

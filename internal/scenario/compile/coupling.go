@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"heur/internal/files/yamldoc"
+	"heur/internal/labels"
 	"heur/internal/scenario/spec"
 	"heur/tension"
 )
@@ -37,8 +38,8 @@ func (b *builder) setCouplingTime(entry yamldoc.Named[spec.Coupling]) {
 // Each part stays a vehicle of its own line.
 func (b *builder) couple(entry yamldoc.Named[spec.Coupling]) {
 	s := entry.Value
-	lines, headway := sayAll(values(s.Lines)), b.units(s.Headway)
-	together := named(tension.Sync, entry, spec.Amount{}, "%s run as one train between %s", lines, sayAll(values(s.Stations)))
+	lines, headway := labels.SayAll(values(s.Lines)), b.units(s.Headway)
+	together := named(tension.Sync, entry, spec.Amount{}, "%s run as one train between %s", lines, labels.SayAll(values(s.Stations)))
 	apart := named(tension.Headway, entry, spec.Amount{}, "%s are at least %s apart before coupling and after splitting", lines, b.say(headway))
 	for _, way := range b.coupled(entry) {
 		anyPartner := b.choosesPartners(entry, way)

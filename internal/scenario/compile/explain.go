@@ -6,38 +6,15 @@ import (
 	"slices"
 	"strings"
 
+	"heur/internal/labels"
 	"heur/tension"
 )
 
-// Explain returns the distinct requirements that the activities stem from, each
-// as "file:line: words".
-func (p *Plan) Explain(activities []int) []string {
-	var sentences []string
-	for _, group := range p.byRequirement(activities) {
-		sentences = append(sentences, p.requirements[group[0]].String())
-	}
-	return sentences
-}
-
-// byRequirement groups the activities, in ascending order, by the words of their requirements.
-func (p *Plan) byRequirement(activities []int) [][]int {
-	var groups [][]int
-	index := map[string]int{}
-	for _, a := range slices.Compact(slices.Sorted(slices.Values(activities))) {
-		sentence := p.requirements[a].String()
-		if _, seen := index[sentence]; !seen {
-			index[sentence], groups = len(groups), append(groups, nil)
-		}
-		groups[index[sentence]] = append(groups[index[sentence]], a)
-	}
-	return groups
-}
-
-// ExplainConflict is [Plan.Explain] for activities that cannot all be kept. It names the trains
+// ExplainConflict is [labels.Labels.Explain] for activities that cannot all be kept. It names the trains
 // concerned, and adds what has gone into the activities' bounds: running times and numbers of trains.
 func (p *Plan) ExplainConflict(activities []int) []string {
 	var sentences []string
-	for _, group := range p.bothWaysOnce(p.byRequirement(slices.Concat(activities, p.groundsOf(activities)))) {
+	for _, group := range p.bothWaysOnce(p.Labels.ByRequirement(slices.Concat(activities, p.groundsOf(activities)))) {
 		sentences = append(sentences, group.sentence+p.sayLegs(group.activities))
 	}
 	return append(sentences, p.sayFrequencies(activities)...)
@@ -99,7 +76,7 @@ type worded struct {
 func (p *Plan) bothWaysOnce(groups [][]int) []worded {
 	var list []worded
 	for _, group := range groups {
-		a, sentence := p.Network.Activities[group[0]], p.requirements[group[0]].String()
+		a, sentence := p.Network.Activities[group[0]], p.Labels.Requirements[group[0]].String()
 		from, to := p.Network.Events[a.Tail].Stop, p.Network.Events[a.Head].Stop
 		there, back := fmt.Sprintf(" from %s to %s ", to, from), fmt.Sprintf(" from %s to %s ", from, to)
 		i := slices.IndexFunc(list, func(w worded) bool { return w.sentence == strings.Replace(sentence, back, there, 1) })
@@ -129,7 +106,7 @@ func (p *Plan) sayLegs(activities []int) string {
 	if legs == nil {
 		return ""
 	}
-	return "; this concerns " + sayAll(legs)
+	return "; this concerns " + labels.SayAll(legs)
 }
 
 // sayFrequencies names the number of trains of each line on which the activities

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
 
+	"heur/internal/labels"
 	"heur/tension"
 )
 
@@ -146,8 +147,8 @@ func (b *builder) warnOfUncounted() {
 	switch settings := b.scenario.Vehicles; {
 	case names == nil:
 	case settings.Max.Given():
-		b.warn(settings.Max.Source, "the cap on the fleet leaves out %s; %s", sayAll(names), advice)
+		b.warn(settings.Max.Source, "the cap on the fleet leaves out %s; %s", labels.SayAll(names), advice)
 	case settings.Price.Value > 0:
-		b.warn(settings.Price.Source, "the price of the fleet leaves out %s; %s", sayAll(names), advice)
+		b.warn(settings.Price.Source, "the price of the fleet leaves out %s; %s", labels.SayAll(names), advice)
 	}
 }

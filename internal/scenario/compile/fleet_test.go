@@ -165,7 +165,7 @@ func TestSolveProvesACapTooLow(t *testing.T) {
 		if found.Status != portfolio.Infeasible {
 			t.Fatalf("%s: the status is %s", more, found.Status)
 		}
-		reasons := p.Explain(found.Conflict.Activities)
+		reasons := p.Labels.Explain(found.Conflict.Activities)
 		for _, k := range found.Conflict.Limits {
 			reasons = append(reasons, fmt.Sprintf("%s: %s", p.Network.Limits[k].Source, p.Network.Limits[k].Name))
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"heur/internal/cyclic"
+	"heur/internal/labels"
 	"heur/internal/scenario/spec"
 	"heur/tension"
 )
@@ -141,5 +142,5 @@ func (b *builder) spreadOf(g *leg) *requirement {
 	for i, gap := range g.spacing {
 		gaps[i] = b.number(gap)
 	}
-	return hard(tension.Sync, l.frequencySource(), "the %d trains of %s follow after %s min%s", l.trains, g, sayAll(gaps), b.sayTolerance(l.tolerance))
+	return hard(tension.Sync, l.frequencySource(), "the %d trains of %s follow after %s min%s", l.trains, g, labels.SayAll(gaps), b.sayTolerance(l.tolerance))
 }

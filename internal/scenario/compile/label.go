@@ -40,7 +40,7 @@ func (b *builder) labelLine(l *line) {
 		b.Directions = append(b.Directions, d)
 	}
 	b.Labels.Lines[l.name] = labels.Line{
-		Route: l.Route, ID: l.ID, Colour: string(l.Colour), Mode: l.Mode.Value, External: l.External, Towards: towards,
+		Route: l.Route, ID: l.ID, Colour: string(l.Colour), Mode: l.Mode.Value, Towards: towards,
 	}
 }
 
@@ -64,7 +64,7 @@ func (b *builder) labelRequirements() {
 	known := map[*requirement]*labels.Requirement{}
 	labelOf := func(r *requirement) *labels.Requirement {
 		if known[r] == nil {
-			known[r] = new(r.label())
+			known[r] = &labels.Requirement{Source: r.source, Text: r.text}
 		}
 		return known[r]
 	}

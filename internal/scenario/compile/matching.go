@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"heur/internal/files/yamldoc"
+	"heur/internal/labels"
 	"heur/internal/scenario/spec"
 	"heur/tension"
 )
@@ -13,7 +14,7 @@ func (b *builder) match(entry yamldoc.Named[spec.Matching]) {
 	s := entry.Value
 	at, headway, dwell := b.place(s.At), b.units(s.Headway), b.exactly(s.Dwell)
 	r := named(tension.Turnaround, entry, spec.Amount{}, "%s run through to %s at %s, %s apart and stopping for %s",
-		sayAll(values(s.From)), sayAll(values(s.To)), at, b.say(headway), b.sayRange(dwell))
+		labels.SayAll(values(s.From)), labels.SayAll(values(s.To)), at, b.say(headway), b.sayRange(dwell))
 	for _, sides := range [][2]spec.Names{{s.From, s.To}, {s.To, s.From}} {
 		from, to := b.ends(sides[0], at, tension.Arrival), b.ends(sides[1], at, tension.Departure)
 		u := &turn{arrivals: from.events, departures: to.events, bounds: dwell, flexible: true, matching: true, paired: true}

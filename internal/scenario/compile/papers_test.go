@@ -82,7 +82,7 @@ single_tracks:
 		if found.Status != portfolio.Infeasible {
 			t.Fatalf("axis %s: the status in whole minutes is %s", axis, found.Status)
 		}
-		wantAll(t, fmt.Sprint(p.Explain(found.Conflict.Activities)), "is single")
+		wantAll(t, fmt.Sprint(p.Labels.Explain(found.Conflict.Activities)), "is single")
 		if o := best(t, line+"resolution: 30s\nsymmetry: "+axis); o.WeightedSlack != 3 {
 			t.Errorf("axis %s: in half minutes the slack is %g", axis, o.WeightedSlack)
 		}

@@ -25,8 +25,7 @@ import (
 type Plan struct {
 	// Service has the network, whose unit of time is the scenario's resolution.
 	describe.Service
-	Labels      labels.Labels
-	Description string
+	Labels labels.Labels
 	// Feed holds what only an export reads.
 	Feed     spec.Feed
 	Warnings []string
@@ -37,7 +36,6 @@ type Plan struct {
 
 	clock
 	scenario     *spec.Scenario
-	requirements []*requirement // for each activity
 	lines        []*line
 	lineNamed    directory[*line]
 	stationNamed directory[string] // the listed and the served ones
@@ -54,12 +52,6 @@ type requirement struct {
 	text   string
 	price  spec.Amount // given if it is soft
 }
-
-func (r *requirement) label() labels.Requirement {
-	return labels.Requirement{Source: r.source, Text: r.text}
-}
-
-func (r *requirement) String() string { return new(r.label()).String() }
 
 // Compile builds the network of a scenario with lines. A scenario that cannot
 // be run compiles too: its network is infeasible. An error names file and line.

@@ -98,7 +98,7 @@ changes: {list: changes.csv}`,
 	if !slices.EqualFunc(inPlace.Network.Activities, inTables.Network.Activities, same) || !slices.Equal(inPlace.Network.Events, inTables.Network.Events) {
 		t.Errorf("in place: %+v\nin tables: %+v", inPlace.Network, inTables.Network)
 	}
-	wantAll(t, fmt.Sprint(inTables.Explain([]int{0}), inTables.Files), "a.csv:4: A runs from X to Süd in 2.5 min", "a.csv", "changes.csv")
+	wantAll(t, fmt.Sprint(inTables.Labels.Explain([]int{0}), inTables.Files), "a.csv:4: A runs from X to Süd in 2.5 min", "a.csv", "changes.csv")
 }
 
 func TestMistakesInTables(t *testing.T) {
@@ -130,7 +130,7 @@ func TestConflictNamesTheFewRequirements(t *testing.T) {
 		"scenario.yaml:7: the departure of Blue to Hilltop at Central is at minute 0 (early)",
 		"scenario.yaml:8: the arrival of Blue from Central at Hilltop is at minute 25-30 (late)",
 	}
-	if got := p.Explain(found.Conflict.Activities); !slices.Equal(got, want) {
+	if got := p.Labels.Explain(found.Conflict.Activities); !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
 }
@@ -142,7 +142,7 @@ func TestAnImpossibleRequirementSaysWhy(t *testing.T) {
 		"headways: {h: {track: [X, Y], time: 3}}":                    "one would overtake another",
 	} {
 		p := mustLoad(t, lines+requirement)
-		wantAll(t, fmt.Sprint(p.Explain(solve(t, p).Conflict.Activities)), want)
+		wantAll(t, fmt.Sprint(p.Labels.Explain(solve(t, p).Conflict.Activities)), want)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"heur/internal/labels"
 	"heur/internal/scenario/spec"
 	"heur/tension"
 )
@@ -155,7 +156,7 @@ func (v *survey) section(from, to string) section {
 			switch {
 			case len(hop.calls()) > len(direct.calls()):
 				if !g.ring && len(v.Lines) == 0 {
-					v.doubt("%s is taken to run from %s to %s on another track, by way of %s", g.line.name, hop.from.station, hop.to.station, sayAll(hop.via()))
+					v.doubt("%s is taken to run from %s to %s on another track, by way of %s", g.line.name, hop.from.station, hop.to.station, labels.SayAll(hop.via()))
 				}
 			case hop.from.station == from:
 				s.ways[0] = append(s.ways[0], hop)
@@ -209,7 +210,7 @@ func (v *survey) doubtRoutes(s section) {
 		own := slices.DeleteFunc(user.via(), func(station string) bool { return slices.Contains(most.via(), station) })
 		if slices.Sort(own); len(own) > 0 {
 			v.doubt("%s is counted on the track %s, although it runs by way of %s and %s does not; if it has a route of its own, name the trains on this one under \"lines\"",
-				user.from.leg.line.name, s, sayAll(own), most.from.leg)
+				user.from.leg.line.name, s, labels.SayAll(own), most.from.leg)
 		}
 	}
 }
@@ -242,5 +243,5 @@ func (v *survey) doubtNonstop(s section, from *call) {
 	ends := []string{from.station, from.after().station}
 	slices.Sort(ends)
 	v.doubt("%s is not counted on the track %s, although it may use it between %s; if it does, add these stations to the track, or the track's to its stops with \"pass: true\"",
-		from.leg.line.name, s, sayAll(ends))
+		from.leg.line.name, s, labels.SayAll(ends))
 }

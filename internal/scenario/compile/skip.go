@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"heur/internal/labels"
 	"heur/tension"
 )
 
@@ -51,14 +52,14 @@ func (v *survey) addSkip(sections []section, hop stretch) {
 	if len(stations) < 3 {
 		return
 	}
-	passed := sayAll(stations[1 : len(stations)-1])
+	passed := labels.SayAll(stations[1 : len(stations)-1])
 	closesRing := g.ring && !slices.ContainsFunc(stations, func(station string) bool { return g.callsAt[station] == nil })
 	if closesRing || !v.selects(g, hop.from.station) {
 		return
 	}
 	if own := hop.via(); len(own) > 0 && len(v.Lines) == 0 {
 		slices.Sort(own)
-		v.doubt("%s is not counted on this track, as it runs by way of %s and not %s; if it does use the track, name it under \"lines\"", g.line.name, sayAll(own), passed)
+		v.doubt("%s is not counted on this track, as it runs by way of %s and not %s; if it does use the track, name it under \"lines\"", g.line.name, labels.SayAll(own), passed)
 		return
 	}
 	if run := v.bounds(hop.from, hop.to); run.hi >= v.period || 2*run.hi-run.lo > v.period+1 {
@@ -94,7 +95,7 @@ func (b *builder) warnOfSkips(source tension.Source, sections []section, consequ
 		for _, user := range slices.Concat(s.skips[:]...) {
 			if l := user.from.leg.line; !told[l] {
 				told[l] = true
-				b.warn(source, "%s does not list %s, %s; add that to its stops with \"pass: true\", or name the trains concerned under \"lines\"", l.name, sayAll(user.passed()), consequence)
+				b.warn(source, "%s does not list %s, %s; add that to its stops with \"pass: true\", or name the trains concerned under \"lines\"", l.name, labels.SayAll(user.passed()), consequence)
 			}
 		}
 	}
@@ -123,7 +124,7 @@ func (b *builder) passingEvents(s skip) (events [][]int, each window) {
 	least := min(1, run.lo/sections)
 	over := func(n int) window { return window{n * least, run.hi - (sections-n)*least} }
 	r := hard(kindBound, s.to.run.Source(), "%s passes %s on its way from %s to %s, which takes %s",
-		s.from.leg.line.name, sayAll(s.passed()), s.from.station, s.to.station, b.sayRange(run))
+		s.from.leg.line.name, labels.SayAll(s.passed()), s.from.station, s.to.station, b.sayRange(run))
 	if b.passings == nil {
 		b.trackState = trackState{map[passing]int{}, map[passing]bool{}}
 	}

@@ -107,10 +107,7 @@ func (p *Plan) ReadTable(file *table.File) (_ tension.Timetable, err error) {
 
 // legOf returns the leg and the station that a row is about. Any station ahead may stand for the terminus.
 func (p *Plan) legOf(row spec.Call) (*leg, string) {
-	l := p.findLine(row.Line.Value)
-	if l == nil {
-		l = p.line(row.Line)
-	}
+	l := p.line(row.Line)
 	station, known := p.findStation(row.Station.Value)
 	if !known {
 		station = row.Station.Value

@@ -63,7 +63,7 @@ A,X,2,X,18,
 			return fmt.Sprint("error ", err)
 		}
 		verdict := p.Network.Check(read)
-		return fmt.Sprint(verdict.Valid(), p.Explain(verdict.Activities))
+		return fmt.Sprint(verdict.Valid(), p.Labels.Explain(verdict.Activities))
 	}
 	for table, want := range map[string]string{
 		own:                                     "true []",

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"heur/internal/files/yamldoc"
+	"heur/internal/labels"
 	"heur/internal/scenario/spec"
 	"heur/tension"
 )
@@ -123,7 +124,7 @@ func (b *builder) turnBetweenLines(entry yamldoc.Named[spec.Turnaround]) {
 	}
 	at := b.Network.Events[from.events[0]].Stop
 	r := named(tension.Turnaround, entry, s.Price, "vehicles turn at %s from %s to %s in %s",
-		at, sayAll(values(s.From)), sayAll(values(s.To)), b.sayRange(u.bounds))
+		at, labels.SayAll(values(s.From)), labels.SayAll(values(s.To)), b.sayRange(u.bounds))
 	if !u.plain && !s.Tolerance.Given() {
 		b.addTurn(r, u)
 		b.boundTurn(r, u)
