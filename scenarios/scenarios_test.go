@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"heur/internal/files/table"
 	"heur/internal/files/yamldoc"
 	"heur/internal/scenario/compile"
 	"heur/internal/scenario/describe"
@@ -15,7 +16,7 @@ import (
 
 func compiled(t *testing.T, path string) *compile.Plan {
 	t.Helper()
-	doc, err := yamldoc.Load(path)
+	doc, err := yamldoc.LoadFS(table.Disk, path)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -32,6 +32,9 @@ func recognise(path string) *exchange.Format {
 	return nil
 }
 
+// Imports reports whether path is a feed or a drawing, and so takes [Options.Import].
+func Imports(path string) bool { return !isScenario(path) && recognise(path) != nil }
+
 // Import makes a scenario folder of a GTFS feed or a Netzgrafik drawing.
 func Import(path string, options exchange.Options) (*exchange.Folder, error) {
 	format := recognise(path)

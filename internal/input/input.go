@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"heur/internal/files/dataset"
 	"heur/internal/files/lintim"
 	"heur/internal/files/netfile"
 	"heur/internal/files/yamldoc"
@@ -20,8 +21,8 @@ import (
 	"heur/tension"
 )
 
-// Format names a kind of input: [Scenario], one of package netfile's, or an [exchange.Format]'s.
-type Format = netfile.Format
+// Format names a kind of input: [Scenario], one of package dataset's, or an [exchange.Format]'s.
+type Format = dataset.Format
 
 // Scenario is the format of a scenario with lines. One that adjusts a plain
 // network has that network's format.
@@ -29,7 +30,7 @@ const Scenario Format = "scenario"
 
 // ErrUnrecognised is wrapped by the error for a file or folder that is no input
 // at all, as opposed to a broken one.
-var ErrUnrecognised = netfile.ErrUnrecognised
+var ErrUnrecognised = dataset.ErrUnrecognised
 
 // Options are what the command line may add to an input.
 type Options struct {
@@ -149,7 +150,7 @@ func (in *Input) adjust(adjustment *adjust.Adjustment) error {
 		return err
 	}
 	in.Network, in.Warnings = adjusted, append(in.Warnings, warnings...)
-	return adjusted.Validate()
+	return nil
 }
 
 // WriteLinTim writes the network as a LinTim data set: see [lintim.Write].
@@ -160,5 +161,5 @@ func (in *Input) WriteLinTim(dir string, t tension.Timetable) (notes []string, e
 			names[stop] = station.Name
 		}
 	}
-	return lintim.Write(dir, &netfile.Dataset{Network: in.Network, UnitsPerMinute: in.Labels.UnitsPerMinute, StopNames: names}, t)
+	return lintim.Write(dir, &dataset.Dataset{Network: in.Network, UnitsPerMinute: in.Labels.UnitsPerMinute, StopNames: names}, t)
 }

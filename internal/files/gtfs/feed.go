@@ -164,9 +164,6 @@ func Read(a *Archive) (*Feed, error) {
 // Stop returns the stop with this id, or nil.
 func (f *Feed) Stop(id string) *Stop { return f.stops[id] }
 
-// Route returns the route with this id, or nil.
-func (f *Feed) Route(id string) *Route { return f.routes[id] }
-
 // keep starts the entry of [Feed.Tables] for a file.
 func (f *Feed) keep(file string, s *scanner) *Table {
 	f.Tables[file] = &Table{Header: s.header}

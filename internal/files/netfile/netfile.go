@@ -12,19 +12,10 @@ import (
 	"heur/internal/files/timpasslib"
 )
 
-// Dataset is what [Read] returns.
-type Dataset = dataset.Dataset
-
-// Format names a kind of input.
-type Format = dataset.Format
-
-// ErrUnrecognised is [dataset.ErrUnrecognised].
-var ErrUnrecognised = dataset.ErrUnrecognised
-
 // Read reads the file or folder at path, and returns a network that has passed
 // [tension.Network.Validate]. The period, unless 0, is for files that state
 // none; it is an error if they state another.
-func Read(path string, period int) (*Dataset, error) {
+func Read(path string, period int) (*dataset.Dataset, error) {
 	info, err := os.Stat(path)
 	if err != nil || !info.IsDir() {
 		return pesplib.Read(path, period)
@@ -38,5 +29,5 @@ func Read(path string, period int) (*Dataset, error) {
 	if _, err := os.ReadDir(path); err != nil {
 		return nil, err
 	}
-	return nil, fmt.Errorf("%s: %w: the folder has no scenario.yaml, %s or %s", path, ErrUnrecognised, timpasslib.ActivitiesFile, lintim.ActivitiesFile)
+	return nil, fmt.Errorf("%s: %w: the folder has no scenario.yaml, %s or %s", path, dataset.ErrUnrecognised, timpasslib.ActivitiesFile, lintim.ActivitiesFile)
 }

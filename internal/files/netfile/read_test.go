@@ -69,7 +69,7 @@ var (
 	}
 )
 
-func describe(d *Dataset) string {
+func describe(d *dataset.Dataset) string {
 	n := d.Network
 	text := fmt.Sprintf("%s T=%d %s", d.Format, n.Period, dataset.EventIDs(n))
 	for i, a := range n.Activities {
@@ -175,7 +175,7 @@ func TestReadErrors(t *testing.T) {
 		"could be each event's period or its repetition":  multiPeriod.with("events.csv", timPassLib[timpasslib.EventsFile]),
 		"events.csv:2: the event's period 10 does not":    multiPeriod.with("config.csv", "period_length; 24"),
 	} {
-		if _, err := Read(f.write(t), 0); err == nil || !strings.Contains(err.Error(), want) || errors.Is(err, ErrUnrecognised) {
+		if _, err := Read(f.write(t), 0); err == nil || !strings.Contains(err.Error(), want) || errors.Is(err, dataset.ErrUnrecognised) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -183,7 +183,7 @@ func TestReadErrors(t *testing.T) {
 
 func TestUnrecognised(t *testing.T) {
 	for _, f := range []files{lone(""), lone("Notes, on the scenarios\n"), lone("\x89PNG\x00\x01"), {"a.txt": "a", "b.txt": "b"}} {
-		if _, err := Read(f.write(t), 0); !errors.Is(err, ErrUnrecognised) {
+		if _, err := Read(f.write(t), 0); !errors.Is(err, dataset.ErrUnrecognised) {
 			t.Errorf("%q: got %v", f, err)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"heur/internal/files/dataset"
 	"heur/internal/files/lintim"
 	"heur/internal/testnet"
 	"heur/tension"
@@ -106,7 +107,7 @@ func TestLinTimExportHasTheSameOptimum(t *testing.T) {
 		for i, a := range n.Activities {
 			priced.Activities[i].Weight, priced.Activities[i].Price = a.Weight/4, 3*a.Weight/4
 		}
-		notes, err := lintim.Write(dir, &Dataset{Network: &priced}, times)
+		notes, err := lintim.Write(dir, &dataset.Dataset{Network: &priced}, times)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -149,11 +150,11 @@ func TestLinTimDataSetReadsBackTheSame(t *testing.T) {
 
 func TestLinTimExportSaysWhatItCannotExpress(t *testing.T) {
 	n := &tension.Network{Period: 10, Symmetry: &tension.Symmetry{}, Events: []tension.Event{{ID: "1", Kind: tension.Arrival}}}
-	if notes, err := lintim.Write(t.TempDir(), &Dataset{Network: n}, nil); err != nil || len(notes) != 1 || !strings.Contains(notes[0], "symmetry") {
+	if notes, err := lintim.Write(t.TempDir(), &dataset.Dataset{Network: n}, nil); err != nil || len(notes) != 1 || !strings.Contains(notes[0], "symmetry") {
 		t.Errorf("symmetry: got %q, %v", notes, err)
 	}
 	n.Symmetry, n.Events[0].Period = nil, 5
-	if _, err := lintim.Write(t.TempDir(), &Dataset{Network: n}, nil); err == nil {
+	if _, err := lintim.Write(t.TempDir(), &dataset.Dataset{Network: n}, nil); err == nil {
 		t.Error("an event's own period was dropped")
 	}
 }
@@ -168,7 +169,7 @@ func TestLinTimExportKeepsToWhatLinTimReads(t *testing.T) {
 		Choices:    []tension.Choice{{Ways: [][]int{{0, 1}}}},
 	}
 	dir := t.TempDir()
-	notes, err := lintim.Write(dir, &Dataset{Network: n, UnitsPerMinute: 0.5}, tension.Timetable{0, 3})
+	notes, err := lintim.Write(dir, &dataset.Dataset{Network: n, UnitsPerMinute: 0.5}, tension.Timetable{0, 3})
 	if err != nil {
 		t.Fatal(err)
 	}

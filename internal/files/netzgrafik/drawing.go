@@ -11,11 +11,11 @@ const (
 
 // Limits on a file.
 const (
-	MaxBytes     = 64 << 20
-	MaxDepth     = 64
-	MaxNodes     = 5_000
-	MaxTrainruns = 2_000
-	MaxSections  = 50_000
+	maxBytes     = 64 << 20
+	maxDepth     = 64
+	maxNodes     = 5_000
+	maxTrainruns = 2_000
+	maxSections  = 50_000
 )
 
 // What is taken where a file says nothing.

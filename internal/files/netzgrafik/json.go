@@ -106,8 +106,8 @@ func (d *document) valueAt(key string, offset int) value {
 			return v
 		case c == '}' || c == ']':
 			depth--
-		case (c == '{' || c == '[') && depth == MaxDepth:
-			value{d, key, v.end, v.end}.failf("values are nested deeper than the limit of %d", MaxDepth)
+		case (c == '{' || c == '[') && depth == maxDepth:
+			value{d, key, v.end, v.end}.failf("values are nested deeper than the limit of %d", maxDepth)
 			return v
 		case c == '{' || c == '[':
 			depth++

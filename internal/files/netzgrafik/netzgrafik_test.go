@@ -84,7 +84,7 @@ func TestErrorsNameFileLineAndCause(t *testing.T) {
 		{`"Moor",`, `"Moor"`, "d.json:5: this is not valid JSON"},
 		{`Moor`, "Mo\xf6r", "d.json:5: the text is not UTF-8"},
 		{`"Moor"`, strings.Repeat("[", 1e5), "d.json:5: values are nested deeper than the limit of 64"},
-		{`"trainruns": [`, `"trainruns": [` + strings.Repeat(" ", MaxBytes), "d.json: the file is larger than the limit of 64 MiB"},
+		{`"trainruns": [`, `"trainruns": [` + strings.Repeat(" ", maxBytes), "d.json: the file is larger than the limit of 64 MiB"},
 	} {
 		_, err := Parse("d.json", []byte(strings.Replace(twoHourly, c.old, c.new, 1)))
 		if err == nil || !strings.HasPrefix(err.Error(), c.want) {

@@ -35,7 +35,7 @@ func readStart(path string, most int64) ([]byte, error) {
 
 // Read reads the drawing at path.
 func Read(path string) (*Drawing, error) {
-	content, err := readStart(path, MaxBytes+1)
+	content, err := readStart(path, maxBytes+1)
 	if err != nil {
 		return nil, err
 	}
@@ -44,8 +44,8 @@ func Read(path string) (*Drawing, error) {
 
 // Parse reads a drawing of any version. An error names the file, the line and the cause.
 func Parse(name string, content []byte) (*Drawing, error) {
-	if len(content) > MaxBytes {
-		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MiB", name, MaxBytes>>20)
+	if len(content) > maxBytes {
+		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MiB", name, maxBytes>>20)
 	}
 	outermost, err := parseJSON(name, content)
 	if err != nil {
@@ -69,8 +69,8 @@ func Parse(name string, content []byte) (*Drawing, error) {
 		most int
 		read func(object)
 	}{
-		{"nodes", MaxNodes, r.readNode}, {"trainruns", MaxTrainruns, r.readTrainrun},
-		{"trainrunSections", MaxSections, r.readSection}, {"nodes", MaxNodes, r.readLinks},
+		{"nodes", maxNodes, r.readNode}, {"trainruns", maxTrainruns, r.readTrainrun},
+		{"trainrunSections", maxSections, r.readSection}, {"nodes", maxNodes, r.readLinks},
 	} {
 		for item := range root.get(step.key).items(step.most) {
 			step.read(item.object())
@@ -260,7 +260,7 @@ func readMinute(v value, standIn *Time) *Time {
 // readLinks reads what joins the sections at a node.
 func (r *reader) readLinks(o object) {
 	n, ports := r.nodes.byID[o.get("id").id()], newIndex[End]("port at this node")
-	for item := range o.get("ports").items(MaxSections) {
+	for item := range o.get("ports").items(maxSections) {
 		port := item.object()
 		id := port.get("id").id()
 		s := r.sections.find(port.get("trainrunSectionId"), "port", id)
@@ -283,7 +283,7 @@ func (r *reader) readLinks(o object) {
 		id := link.get("id").id()
 		return ports.find(link.get("port1Id"), kind, id), ports.find(link.get("port2Id"), kind, id)
 	}
-	for item := range o.get("transitions").items(MaxSections) {
+	for item := range o.get("transitions").items(maxSections) {
 		link := item.object()
 		a, b := ends(link, "transition")
 		id := link.get("id").id()
@@ -297,7 +297,7 @@ func (r *reader) readLinks(o object) {
 			join(a, b, link.get("isNonStopTransit").flag(false))
 		}
 	}
-	for item := range o.get("connections").items(MaxSections) {
+	for item := range o.get("connections").items(maxSections) {
 		a, b := ends(item.object(), "connection")
 		r.Connections = append(r.Connections, Connection{a, b})
 	}

@@ -140,7 +140,7 @@ func strayLines(text string) (sample string, offset int) {
 		if lines.Len() == 0 {
 			offset = strings.Index(text, line)
 		}
-		lines.WriteString(line[:min(len(line), MaxLineSize)] + "\n")
+		lines.WriteString(line[:min(len(line), maxLineSize)] + "\n")
 		if lines.Len() > enough {
 			break
 		}

@@ -24,8 +24,8 @@ import (
 
 // The limits of a file, in bytes.
 const (
-	MaxFileSize = 512 << 20
-	MaxLineSize = 64 << 10
+	maxFileSize = 512 << 20
+	maxLineSize = 64 << 10
 )
 
 // topRows is how far down a file is searched for its separator and its header.
@@ -72,7 +72,7 @@ func OpenFS(files fs.FS, path string) (*File, error) {
 	return parse(path, content, detail)
 }
 
-// ReadFile returns the content of a file or pipe for [Parse], unless that is past [MaxFileSize].
+// ReadFile returns the content of a file or pipe for [Parse], unless that is past maxFileSize.
 func ReadFile(path string) ([]byte, error) {
 	content, err := readFile(Disk, path)
 	if err != nil {
@@ -110,12 +110,12 @@ func readFile(files fs.FS, path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	tooLarge := fmt.Errorf("the file is larger than the limit of %d MiB", MaxFileSize>>20)
-	if info.Size() > MaxFileSize {
+	tooLarge := fmt.Errorf("the file is larger than the limit of %d MiB", maxFileSize>>20)
+	if info.Size() > maxFileSize {
 		return nil, tooLarge
 	}
 	content := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-	if _, err = content.ReadFrom(io.LimitReader(file, MaxFileSize+1)); content.Len() > MaxFileSize {
+	if _, err = content.ReadFrom(io.LimitReader(file, maxFileSize+1)); content.Len() > maxFileSize {
 		return nil, tooLarge // a pipe does not tell its size
 	}
 	return content.Bytes(), err
@@ -132,8 +132,8 @@ func parse(name string, content []byte, detail string) (*File, error) {
 	}
 	line := 0
 	for s := range strings.Lines(text) {
-		if line++; len(s) > MaxLineSize {
-			return nil, f.Errorf(line, "the line is longer than the limit of %d KiB", MaxLineSize>>10)
+		if line++; len(s) > maxLineSize {
+			return nil, f.Errorf(line, "the line is longer than the limit of %d KiB", maxLineSize>>10)
 		}
 	}
 	if f.workbook {

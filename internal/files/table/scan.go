@@ -146,7 +146,7 @@ func (s *scanner) quoted() (string, bool) {
 	end := 1
 	for {
 		length := strings.IndexByte(s.rest[end:], '"')
-		if end += length + 1; length < 0 || end > MaxLineSize {
+		if end += length + 1; length < 0 || end > maxLineSize {
 			return "", false
 		}
 		if !strings.HasPrefix(s.rest[end:], `"`) {

@@ -201,9 +201,9 @@ func TestBadWorkbooksAreRefused(t *testing.T) {
 		content []byte
 		want    string
 	}{
-		{sheet(strings.Repeat(" ", MaxWorkbookSize)), "larger than the limit of 64 MiB"},
+		{sheet(strings.Repeat(" ", maxWorkbookSize)), "larger than the limit of 64 MiB"},
 		{sheet(strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 3000)), "larger than the limit of 64 MiB"},
-		{sheet(strings.Repeat("<row></row>", MaxWorkbookRows+1)), "250001 rows are more than the limit"},
+		{sheet(strings.Repeat("<row></row>", maxWorkbookRows+1)), "250001 rows are more than the limit"},
 		{sheet(`<row><c r="XFD1"><v>1</v></c></row>`), "more columns than the limit"},
 		{sheet("<row><c><v>1</v></x></row><row><c><v>2</v></c></row>"), "damaged"},
 		{flipped, "damaged"},

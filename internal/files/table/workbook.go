@@ -17,9 +17,9 @@ import (
 
 // The limits of a workbook, all its sheets together.
 const (
-	MaxWorkbookSize    = 64 << 20 // in bytes, unpacked
-	MaxWorkbookRows    = 250_000
-	MaxWorkbookColumns = 1024
+	maxWorkbookSize    = 64 << 20 // in bytes, unpacked
+	maxWorkbookRows    = 250_000
+	maxWorkbookColumns = 1024
 )
 
 // openWorkbook returns the archive in content if it is an .xlsx workbook, and otherwise nil.
@@ -36,7 +36,7 @@ func openWorkbook(content []byte) *zip.Reader {
 
 // checkWorkbook refuses an oversized workbook before any XML is parsed, and then a damaged one.
 func checkWorkbook(archive *zip.Reader) error {
-	room := uint64(MaxWorkbookSize)
+	room := uint64(maxWorkbookSize)
 	for _, part := range archive.File {
 		if part.UncompressedSize64 > room {
 			return errWorkbookSize
@@ -59,8 +59,8 @@ func checkWorkbook(archive *zip.Reader) error {
 			sheets = append(sheets, content)
 		}
 	}
-	if rows > MaxWorkbookRows {
-		return fmt.Errorf("the workbook's %d rows are more than the limit of %d; save the table as CSV", rows, MaxWorkbookRows)
+	if rows > maxWorkbookRows {
+		return fmt.Errorf("the workbook's %d rows are more than the limit of %d; save the table as CSV", rows, maxWorkbookRows)
 	}
 	for _, sheet := range sheets { // excelize takes a syntax error for the end of the sheet
 		if err := xml.Unmarshal(sheet, &struct{}{}); err != nil {
@@ -70,7 +70,7 @@ func checkWorkbook(archive *zip.Reader) error {
 	return nil
 }
 
-var errWorkbookSize = fmt.Errorf("unpacked, the workbook is larger than the limit of %d MiB; save the table as CSV", MaxWorkbookSize>>20)
+var errWorkbookSize = fmt.Errorf("unpacked, the workbook is larger than the limit of %d MiB; save the table as CSV", maxWorkbookSize>>20)
 
 func damaged(cause error) error { return fmt.Errorf("the workbook is damaged: %w", cause) }
 
@@ -82,7 +82,7 @@ func (f *File) readWorkbook(content []byte, sheet string) (text string, err erro
 			text, err = "", damaged(errors.New("its parts do not fit together"))
 		}
 	}()
-	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{UnzipSizeLimit: MaxWorkbookSize, UnzipXMLSizeLimit: MaxWorkbookSize})
+	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{UnzipSizeLimit: maxWorkbookSize, UnzipXMLSizeLimit: maxWorkbookSize})
 	if err != nil {
 		return "", damaged(err)
 	}
@@ -188,8 +188,8 @@ func sheetText(book *excelize.File, sheet string) (string, error) {
 		switch {
 		case err != nil:
 			return "", damaged(err)
-		case len(cells) > MaxWorkbookColumns:
-			return "", fmt.Errorf("row %d has more columns than the limit of %d", row, MaxWorkbookColumns)
+		case len(cells) > maxWorkbookColumns:
+			return "", fmt.Errorf("row %d has more columns than the limit of %d", row, maxWorkbookColumns)
 		}
 		comment := len(cells) > 0 && strings.HasPrefix(cells[0], "# ")
 		for _, cell := range cells {
@@ -198,7 +198,7 @@ func sheetText(book *excelize.File, sheet string) (string, error) {
 				cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 			}
 			text.WriteString(cell + "\t")
-			if text.Len() > MaxWorkbookSize { // many cells can share one long text
+			if text.Len() > maxWorkbookSize { // many cells can share one long text
 				return "", errWorkbookSize
 			}
 		}

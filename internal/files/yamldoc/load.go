@@ -12,7 +12,6 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"heur/internal/files/table"
 	"heur/tension"
 )
 
@@ -35,17 +34,12 @@ type Document struct {
 	FS fs.FS
 }
 
-// Load reads the file at path, or the [FileName] in that folder.
+// LoadFS reads the file at path, or the [FileName] in that folder.
 //
 // If the file has the key "extends", it states only what differs from the file
 // or folder named there: mappings merge, null removes a key, and any other value
 // replaces. The overrides are applied last, in order. A file whose "version" is
 // newer than [Version] is refused.
-func Load(path string, overrides ...Override) (*Document, error) {
-	return LoadFS(table.Disk, path, overrides...)
-}
-
-// LoadFS is [Load] for embedded files.
 func LoadFS(files fs.FS, path string, overrides ...Override) (*Document, error) {
 	document := Document{FS: files}
 	root, err := document.read(files, path)

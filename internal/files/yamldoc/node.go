@@ -1,4 +1,4 @@
-// Package yamldoc reads scenario files. [Load] turns a file, the files that it
+// Package yamldoc reads scenario files. [LoadFS] turns a file, the files that it
 // extends and some overrides into one tree in which each node knows its file and
 // line. [Node.Decode] fills structs from the tree, strictly, and [Schema]
 // describes the same structs to editors.

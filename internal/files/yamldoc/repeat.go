@@ -17,9 +17,6 @@ import (
 // one that it would otherwise be merged into.
 type Series[T any] []Named[T]
 
-// Names returns the keys, each as often as it stands.
-func (s Series[T]) Names() []string { return Map[T](s).Names() }
-
 // UnmarshalNode implements [Unmarshaler].
 func (s *Series[T]) UnmarshalNode(n *Node) error {
 	if err := n.refuseUnmatched(); err != nil {

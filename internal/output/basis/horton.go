@@ -13,8 +13,8 @@ import (
 // The largest network for which [New] computes Horton's basis. Time and memory
 // grow with the product of the two.
 const (
-	MaxHortonEvents = 10_000
-	MaxHortonCycles = 10_000
+	maxHortonEvents = 10_000
+	maxHortonCycles = 10_000
 )
 
 // minimise replaces the forest's cycles by a basis of least total span (Horton,
@@ -24,8 +24,8 @@ func (b *Basis) minimise(g *graph) error {
 	switch {
 	case g.hasOwnPeriods():
 		return errors.New("it needs one period for all events")
-	case len(g.Events) > MaxHortonEvents || b.Len() > MaxHortonCycles:
-		return fmt.Errorf("the network has more than %d events or %d cycles", MaxHortonEvents, MaxHortonCycles)
+	case len(g.Events) > maxHortonEvents || b.Len() > maxHortonCycles:
+		return fmt.Errorf("the network has more than %d events or %d cycles", maxHortonEvents, maxHortonCycles)
 	}
 	var cycles []Cycle
 	space := newCycleSpace(len(g.Activities), b.Forest.Chords)

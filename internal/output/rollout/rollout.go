@@ -13,8 +13,8 @@ import (
 	"heur/tension"
 )
 
-// MaxRows bounds the number of events, and that of activities.
-const MaxRows = 20_000_000
+// maxRows bounds the number of events, and that of activities.
+const maxRows = 20_000_000
 
 // Rollout is a timetable over a window. Time 0 of the timetable is midnight.
 // The origin, which only marks that time, is left out with its activities.
@@ -49,8 +49,8 @@ func New(n *tension.Network, t tension.Timetable, unitsPerMinute float64, from, 
 	}
 	r := &Rollout{n: n, scale: scale(unitsPerMinute), durations: n.Tensions(t), of: make([][]int, len(n.Events))}
 	first, last := r.scale.window(from, to)
-	if r.mostRows(last-first) > MaxRows {
-		return nil, fmt.Errorf("the window may hold more than the limit of %d events or activities: choose a shorter one", MaxRows)
+	if r.mostRows(last-first) > maxRows {
+		return nil, fmt.Errorf("the window may hold more than the limit of %d events or activities: choose a shorter one", maxRows)
 	}
 	for e, event := range n.Events {
 		period := n.EventPeriod(e)

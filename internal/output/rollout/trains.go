@@ -35,8 +35,8 @@ func Trains(all []trips.Trip, unitsPerMinute float64, from, to Clock) ([]Train, 
 	for _, trip := range all {
 		calls += float64((last-first)/trip.Period+1) * float64(len(trip.Calls))
 	}
-	if calls > MaxRows {
-		return nil, fmt.Errorf("the window may hold more than the limit of %d calls: choose a shorter one", MaxRows)
+	if calls > maxRows {
+		return nil, fmt.Errorf("the window may hold more than the limit of %d calls: choose a shorter one", maxRows)
 	}
 	var trains []Train
 	for i := range all {

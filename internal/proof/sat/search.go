@@ -27,8 +27,8 @@ const (
 )
 
 const (
-	// MaxArcs is the most arcs that may bind. It keeps a search within a few hundred megabytes.
-	MaxArcs = 500_000
+	// maxArcs is the most arcs that may bind. It keeps a search within a few hundred megabytes.
+	maxArcs = 500_000
 	// Slice is an amount of work that takes a few milliseconds.
 	Slice = 1 << 18
 )
@@ -61,8 +61,8 @@ func New(g *reduce.Graph, hint reduce.Times) (*Search, error) {
 			s.arcs = append(s.arcs, i)
 		}
 	}
-	if len(s.arcs) > MaxArcs {
-		return nil, fmt.Errorf("%d activities restrict the timetable, and the SAT search takes at most %d", len(s.arcs), MaxArcs)
+	if len(s.arcs) > maxArcs {
+		return nil, fmt.Errorf("%d activities restrict the timetable, and the SAT search takes at most %d", len(s.arcs), maxArcs)
 	}
 	s.system = newSystem(g, s.arcs, s.hint)
 	if broken := s.system.eliminate(); broken != none {

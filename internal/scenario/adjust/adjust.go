@@ -72,7 +72,8 @@ func FromOverrides(network string, overrides []yamldoc.Override) (*Adjustment, e
 
 // Apply returns an adjusted copy of n, and warnings. Where several changes meet
 // on an activity, scales multiply and buffers add up. A type or id that n does
-// not have is an error.
+// not have is an error. Nothing in n may refer to an activity by its index, as
+// limits, charges and choices do: no plain format has those.
 func (a *Adjustment) Apply(n *tension.Network) (*tension.Network, []string, error) {
 	selections, err := a.changes.selectFrom(n)
 	if err != nil {
@@ -111,9 +112,6 @@ func (a *Adjustment) Apply(n *tension.Network) (*tension.Network, []string, erro
 		kept = append(kept, buffered)
 	}
 	adjusted.Activities = kept
-	if err := renumber(&adjusted, n, dropped); err != nil {
-		return nil, nil, err
-	}
 	if err := adjusted.Validate(); err != nil {
 		return nil, nil, fmt.Errorf("%w, after the scenario's adjustments", err)
 	}

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"heur/internal/cyclic"
+	"heur/internal/files/table"
 	"heur/internal/files/yamldoc"
 	"heur/internal/scenario/describe"
 	"heur/portfolio"
@@ -25,7 +26,7 @@ func load(t *testing.T, text string, files ...string) (*Plan, error) {
 			t.Fatal(err)
 		}
 	}
-	doc, err := yamldoc.Load(".")
+	doc, err := yamldoc.LoadFS(table.Disk, ".")
 	if err != nil {
 		return nil, err
 	}
