@@ -12,6 +12,7 @@ import (
 
 	"heur/internal/input"
 	"heur/internal/output/trips"
+	"heur/internal/search/method"
 	"heur/portfolio"
 	"heur/tension"
 )
@@ -96,15 +97,25 @@ func Search(ctx context.Context, in *input.Input, options portfolio.Options) (*p
 	}
 	found, err := portfolio.Solve(ctx, in.Network, options)
 	if err == nil && today != nil {
-		found.Warnings = slices.DeleteFunc(found.Warnings, func(warning string) bool { return isAboutLastStart(warning, len(options.Starts)) })
+		found.Warnings = withoutLastStart(found.Warnings, len(options.Starts))
 	}
 	return found, err
 }
 
-// isAboutLastStart picks out the search's warning that today's timetable needs repair. The
-// user gave no such start, and [Today] says what it breaks in better words.
-func isAboutLastStart(warning string, starts int) bool {
-	return strings.HasPrefix(warning, "the start timetable ") || strings.HasPrefix(warning, fmt.Sprintf("start timetable %d ", starts))
+// withoutLastStart returns the search's warnings as if it had not been given today's timetable.
+// The user gave no such start, and [Today] says what it breaks in better words.
+func withoutLastStart(warnings []string, starts int) []string {
+	var kept []string
+	for _, warning := range warnings {
+		if strings.HasPrefix(warning, method.StartName(starts-1, starts)+" ") {
+			continue
+		}
+		if rest, first := strings.CutPrefix(warning, method.StartName(0, starts)+" "); first {
+			warning = method.StartName(0, starts-1) + " " + rest
+		}
+		kept = append(kept, warning)
+	}
+	return kept
 }
 
 func (w *writer) search(ctx context.Context) (snapshot, error) {

@@ -73,3 +73,13 @@ func TestTodayThatNoLongerFits(t *testing.T) {
 		t.Errorf("today is %+v, with the warnings %q", today, summary.Warnings)
 	}
 }
+
+func TestOnlyTheUsersStartIsWarnedOf(t *testing.T) {
+	in := twoTrains(t).Input
+	in.Network.Activities[0].Lower, in.Network.Activities[0].Upper = 12, 12
+	found, err := Search(t.Context(), in, portfolio.Options{Iterations: 2, Workers: 1, Starts: []tension.Timetable{{0, 5, 20, 25}}})
+	must(t, err)
+	if len(found.Warnings) != 1 || !strings.HasPrefix(found.Warnings[0], "the start timetable is not valid (activities outside their bounds: 2)") {
+		t.Errorf("the warnings are %q", found.Warnings)
+	}
+}
