@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"heur/internal/demand/journeys"
 	"heur/internal/files/dataset"
 	"heur/internal/files/lintim"
 	"heur/internal/files/netfile"
@@ -150,6 +151,18 @@ func (in *Input) adjust(adjustment *adjust.Adjustment) error {
 		return err
 	}
 	in.Network, in.Warnings = adjusted, append(in.Warnings, warnings...)
+	return nil
+}
+
+// Journeys returns the measure of the passengers' journeys, or nil if the objective does not count them.
+// A scenario's is built only once.
+func (in *Input) Journeys() *journeys.Measure {
+	switch demand := in.Network.Demand; {
+	case in.Plan != nil:
+		return in.Plan.Journeys()
+	case demand != nil && demand.Journeys != nil:
+		return in.Network.JourneyMeasure()
+	}
 	return nil
 }
 

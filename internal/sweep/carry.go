@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"heur/internal/input"
-	"heur/internal/output/result"
 	"heur/portfolio"
 	"heur/tension"
 )
@@ -70,7 +69,7 @@ func (in keyedInput) carry(ctx context.Context, sibling keyedInput, t tension.Ti
 	if slices.Contains(carried, open) {
 		carried = complete(ctx, n, carried)
 	}
-	if carried == nil || !result.Valid(in.Input, carried) {
+	if carried == nil || !n.Check(carried).Valid() {
 		return nil
 	}
 	return carried

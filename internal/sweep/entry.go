@@ -103,7 +103,7 @@ func (e *entry) restore() error {
 // fits guards against a release that builds another network from the same files.
 func (e *entry) fits(r record) bool {
 	t := r.Search.Timetable
-	return t == nil || len(t) == len(e.input.Network.Events) && result.Valid(e.input.Input, t)
+	return t == nil || len(t) == len(e.input.Network.Events) && e.input.Network.Check(t).Valid()
 }
 
 // outputDigest is empty if a file of the result is missing.

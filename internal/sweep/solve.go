@@ -72,14 +72,18 @@ func (s *Sweep) newBatch(e *entry) *batch {
 }
 
 func (r *run) search(ctx context.Context, options portfolio.Options) {
+	in := r.entry.input.Input
 	if r == r.runs[0] {
-		r.summary, r.found, r.err = result.Solve(ctx, result.Job{Input: r.entry.input.Input, Dir: r.entry.dir, Search: options})
-	} else {
-		r.found, r.err = result.Search(ctx, r.entry.input.Input, options)
+		r.summary, r.found, r.err = result.Solve(ctx, result.Job{Input: in, Dir: r.entry.dir, Search: options})
+		if r.err == nil {
+			r.figures = figuresOf(r.summary.Figures)
+		}
+		return
 	}
+	r.found, r.err = result.Search(ctx, in, options)
 	if r.err == nil && r.found.Timetable != nil {
 		var measured *result.Figures
-		measured, r.err = result.Measure(r.entry.input.Input, r.found.Timetable)
+		measured, r.err = result.Measure(in, r.found.Timetable)
 		r.figures = figuresOf(measured)
 	}
 }

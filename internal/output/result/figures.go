@@ -30,11 +30,7 @@ type Figures struct {
 
 // Measure returns the figures of a valid timetable.
 func Measure(in *input.Input, t tension.Timetable) (*Figures, error) {
-	return measure(in, t, in.Network.Tensions(t))
-}
-
-func measure(in *input.Input, t tension.Timetable, x tension.Tensions) (*Figures, error) {
-	return newGauge(in).measure(t, x)
+	return newGauge(in).measure(t, in.Network.Tensions(t))
 }
 
 // gauge measures the timetables of one input.
@@ -44,16 +40,7 @@ type gauge struct {
 	journeys *journeys.Measure
 }
 
-func newGauge(in *input.Input) *gauge {
-	g, demand := &gauge{in: in}, in.Network.Demand
-	switch {
-	case in.Plan != nil:
-		g.journeys = in.Plan.Journeys()
-	case demand != nil && demand.Journeys != nil:
-		g.journeys = in.Network.JourneyMeasure()
-	}
-	return g
-}
+func newGauge(in *input.Input) *gauge { return &gauge{in, in.Journeys()} }
 
 func (g *gauge) measure(t tension.Timetable, x tension.Tensions) (*Figures, error) {
 	n := g.in.Network
@@ -62,14 +49,17 @@ func (g *gauge) measure(t tension.Timetable, x tension.Tensions) (*Figures, erro
 	}
 	passengerTime := n.WeightedSlack(x)
 	f := &Figures{WeightedSlack: tidy(passengerTime), WeightedDuration: tidy(n.WeightedDuration(x))}
-	if g.journeys != nil {
+	if g.in.Plan != nil {
+		f = plannersFigures(g.in.Plan.Evaluate(t))
+	}
+	switch {
+	case g.journeys == nil:
+	case f.Outcome != nil:
+		passengerTime = f.JourneyTime
+	default:
 		passengerTime = g.journeys.Time(t)
 	}
-	objective := tidy(n.ObjectiveFor(x, passengerTime))
-	if g.in.Plan != nil {
-		f = plannersFigures(g.in.Plan.Evaluate(t), objective)
-	}
-	f.Objective, f.MeanJourney, f.Demand = objective, g.meanJourney(passengerTime), g.demand()
+	f.Objective, f.MeanJourney, f.Demand = tidy(n.ObjectiveFor(x, passengerTime)), g.meanJourney(passengerTime), g.demand()
 	return f, nil
 }
 

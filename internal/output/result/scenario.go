@@ -15,10 +15,10 @@ import (
 	"heur/tension"
 )
 
-func plannersFigures(outcome *describe.Outcome, objective float64) *Figures {
+func plannersFigures(outcome *describe.Outcome) *Figures {
 	f := &Figures{
 		WeightedSlack: tidy(outcome.WeightedSlack), WeightedDuration: tidy(outcome.WeightedDuration),
-		Objective: objective, Outcome: outcome, loads: outcome.Loads,
+		Outcome: outcome, loads: outcome.Loads,
 	}
 	if len(outcome.Circulations) > 0 {
 		f.Vehicles = &outcome.Vehicles

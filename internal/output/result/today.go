@@ -3,7 +3,6 @@ package result
 import (
 	"slices"
 
-	"heur/internal/input"
 	"heur/internal/output/report"
 	"heur/tension"
 )
@@ -16,9 +15,7 @@ type Today struct {
 	Violations *Violations `json:"violations,omitempty"`
 }
 
-// MeasureToday returns nil unless the input has all of today's timetable.
-func MeasureToday(in *input.Input) (*Today, error) { return newGauge(in).today() }
-
+// today returns nil unless the input has all of today's timetable.
 func (g *gauge) today() (today *Today, err error) {
 	known := g.in.Labels.Today
 	if known == nil || !known.Complete {

@@ -57,7 +57,8 @@ type BrokenCycle struct {
 
 // Check judges a solution, and measures it if it is valid.
 func Check(in *input.Input, s *Solution) (*Verdict, error) {
-	today, err := MeasureToday(in)
+	g := newGauge(in)
+	today, err := g.today()
 	if err != nil {
 		return nil, err
 	}
@@ -65,17 +66,11 @@ func Check(in *input.Input, s *Solution) (*Verdict, error) {
 	if !verdict.Valid() {
 		return &Verdict{Version: Version, Violations: s.violations(in, x, verdict), Today: today}, nil
 	}
-	figures, err := measure(in, s.Timetable, x)
+	figures, err := g.measure(s.Timetable, x)
 	if err != nil {
 		return nil, err
 	}
 	return &Verdict{Version: Version, Valid: true, Figures: figures, Today: today}, nil
-}
-
-// Valid reports whether t is a valid timetable of the input.
-func Valid(in *input.Input, t tension.Timetable) bool {
-	_, verdict := (&Solution{Timetable: t}).judge(in)
-	return verdict.Valid()
 }
 
 // violationsOf returns what t breaks, or nil.

@@ -43,7 +43,7 @@ func newWriter(job Job) (*writer, error) {
 		return nil, err
 	}
 	// Only a valid start is sure to be replaced by something at least as good.
-	if job.Start != nil && !Valid(job.Input, job.Start.Timetable) {
+	if job.Start != nil && !job.Input.Network.Check(job.Start.Timetable).Valid() {
 		folder.disown(job.Start.File)
 	}
 	w := &writer{Job: job, folder: folder, gauge: newGauge(job.Input)}

@@ -40,8 +40,9 @@ type Outcome struct {
 	// Loads has the passengers on each activity. Unlike the network's weights it
 	// holds no prices, and puts changing passengers on the trains that they take.
 	Loads []float64 `json:"-"`
-	// Flows is set if the passengers choose their routes.
-	Flows *journeys.Flows `json:"-"`
+	// Flows is set if the passengers choose their routes. JourneyTime is then the time of all, in the network's units.
+	Flows       *journeys.Flows `json:"-"`
+	JourneyTime float64         `json:"-"`
 }
 
 // Departures are the times at which a line leaves one of its termini.
@@ -99,9 +100,9 @@ func (s *Service) Evaluate(t tension.Timetable) *Outcome {
 		o.MovePrice += move.Price * float64(x[a]-move.Lower) * s.Network.Scale
 	}
 	if measure := s.Journeys(); measure != nil {
-		o.Flows = new(measure.Flows(t))
+		o.Flows, o.JourneyTime = new(measure.Flows(t)), measure.Time(t)
 		s.measureRouted(o, x)
-		o.Cost = measure.Time(t) * s.Network.Scale
+		o.Cost = o.JourneyTime * s.Network.Scale
 	} else {
 		s.measureStated(o, x)
 		o.Cost = o.WeightedSlack
