@@ -15,7 +15,8 @@ type yardstick [sha256.Size]byte
 
 // yardstickOf digests what the objective is made of, in minutes: the prices, and
 // the passengers. Those are a demand, whatever lines serve it, or else the weight
-// of each activity and the lower bound from which its slack counts.
+// of each activity and the lower bound from which its slack counts. Journeys that
+// are cut short or left out make an objective lower without making anything better.
 func yardstickOf(in keyedInput) yardstick {
 	n, perMinute := in.Network, cmp.Or(in.Labels.UnitsPerMinute, 1)
 	scale := cmp.Or(n.Scale, 1)
@@ -37,6 +38,15 @@ func yardstickOf(in keyedInput) yardstick {
 		add("demand %.9g %.9g %t", scale*perMinute, n.Demand.ChangePenalty/perMinute, n.Demand.Journeys != nil)
 		for _, trip := range n.Demand.Trips {
 			add("trip %q %q %.9g", trip.From, trip.To, trip.Passengers)
+		}
+	}
+	switch measure := in.Journeys(); {
+	case measure == nil:
+	case n.Demand.Journeys.Longest > 0:
+		add("longest %.9g", float64(n.Demand.Journeys.Longest)/perMinute)
+	default:
+		for _, i := range measure.Unrouted() {
+			add("left out %q %q", n.Demand.Trips[i].From, n.Demand.Trips[i].To)
 		}
 	}
 	hash := sha256.New()

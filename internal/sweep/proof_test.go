@@ -40,3 +40,26 @@ func TestOnlyLikeObjectivesAreCompared(t *testing.T) {
 		}
 	}
 }
+
+func TestJourneysAreComparedOnlyIfTheSameOnesCount(t *testing.T) {
+	stick := func(to string, longest int) yardstick {
+		return yardstickOf(plain(&tension.Network{
+			Period:     10,
+			Events:     []tension.Event{{Kind: tension.Departure, Stop: "A"}, {Kind: tension.Arrival, Stop: to}},
+			Activities: []tension.Activity{{Kind: tension.Drive, Head: 1, Lower: 2, Upper: 2}},
+			Demand: &tension.Demand{
+				Trips:    []tension.Trip{{From: "A", To: "B", Passengers: 7}, {From: "A", To: "C", Passengers: 7}},
+				Journeys: &tension.Journeys{Longest: longest},
+			},
+		}))
+	}
+	if stick("B", 0) == stick("C", 0) {
+		t.Error("objectives that leave out different passengers are compared")
+	}
+	if stick("B", 60) == stick("B", 90) {
+		t.Error("objectives with different longest journeys are compared")
+	}
+	if stick("B", 60) != stick("C", 60) {
+		t.Error("objectives that count all passengers alike are not compared")
+	}
+}
