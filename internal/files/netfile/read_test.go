@@ -69,7 +69,7 @@ var (
 	}
 )
 
-func describe(d *Dataset) string {
+func describe(d *dataset.Dataset) string {
 	n := d.Network
 	text := fmt.Sprintf("%s T=%d %s", d.Format, n.Period, dataset.EventIDs(n))
 	for i, a := range n.Activities {
@@ -153,6 +153,8 @@ func TestReadErrors(t *testing.T) {
 		"n.txt:1: bounds 3 and 2000000000 go past":        lone("1;1;2;3;2e9;5"),
 		"n.txt:1: weight 1e+19 goes past":                 lone("1;1;2;3;4;1e19"),
 		"n.txt:1: the row has 7 cells, not the 6":         lone("1;1;2;3;4;5;6"),
+		"n.txt:3: activity id 9 is repeated: line 1":      lone("9;1;2;3;4;5\n10;1;2;3;4;5\n9;1;2;3;4;5"),
+		"n.txt:4: activity id 3 is repeated: line 3":      lone("2;1;2;3;4;5\n1;1;2;3;4;5\n3;1;2;3;4;5\n3;1;2;3;4;5"),
 		"n.txt:2: activity id 01 is repeated: line 1":     lone("1;1;2;3;4;5\n01;1;2;3;4;5"),
 		"n.txt: the table has no activities":              lone("from;to;min;max"),
 		"more.cnf:1: include \"Config.cnf\" makes a loop": linTim.with("basis/more.cnf", "include; Config.cnf"),
@@ -173,7 +175,7 @@ func TestReadErrors(t *testing.T) {
 		"could be each event's period or its repetition":  multiPeriod.with("events.csv", timPassLib[timpasslib.EventsFile]),
 		"events.csv:2: the event's period 10 does not":    multiPeriod.with("config.csv", "period_length; 24"),
 	} {
-		if _, err := Read(f.write(t), 0); err == nil || !strings.Contains(err.Error(), want) || errors.Is(err, ErrUnrecognised) {
+		if _, err := Read(f.write(t), 0); err == nil || !strings.Contains(err.Error(), want) || errors.Is(err, dataset.ErrUnrecognised) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -181,7 +183,7 @@ func TestReadErrors(t *testing.T) {
 
 func TestUnrecognised(t *testing.T) {
 	for _, f := range []files{lone(""), lone("Notes, on the scenarios\n"), lone("\x89PNG\x00\x01"), {"a.txt": "a", "b.txt": "b"}} {
-		if _, err := Read(f.write(t), 0); !errors.Is(err, ErrUnrecognised) {
+		if _, err := Read(f.write(t), 0); !errors.Is(err, dataset.ErrUnrecognised) {
 			t.Errorf("%q: got %v", f, err)
 		}
 	}

@@ -153,7 +153,7 @@ func (r *Rows) Text(column int) string {
 	}
 	cell := r.filled(column)
 	switch {
-	case isSpreadsheetError(cell):
+	case IsErrorValue(cell):
 		r.reject(column, "is a spreadsheet's error value")
 	case strings.ContainsFunc(cell, func(c rune) bool { return c < ' ' && !unicode.IsSpace(c) }):
 		r.reject(column, "has a control character")
@@ -178,7 +178,7 @@ func (r *Rows) Float(column int) float64 {
 	if !ok {
 		r.reject(column, "is not a number")
 	}
-	if n.ambiguous {
+	if n.ambiguous && !r.layout.Columns[column].Degrees {
 		return r.resolve(column, n)
 	}
 	return n.value

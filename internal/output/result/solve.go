@@ -12,6 +12,7 @@ import (
 
 	"heur/internal/input"
 	"heur/internal/output/trips"
+	"heur/internal/search/method"
 	"heur/portfolio"
 	"heur/tension"
 )
@@ -96,15 +97,25 @@ func Search(ctx context.Context, in *input.Input, options portfolio.Options) (*p
 	}
 	found, err := portfolio.Solve(ctx, in.Network, options)
 	if err == nil && today != nil {
-		found.Warnings = slices.DeleteFunc(found.Warnings, func(warning string) bool { return isAboutLastStart(warning, len(options.Starts)) })
+		found.Warnings = withoutLastStart(found.Warnings, len(options.Starts))
 	}
 	return found, err
 }
 
-// isAboutLastStart picks out the search's warning that today's timetable needs repair. The
-// user gave no such start, and [Today] says what it breaks in better words.
-func isAboutLastStart(warning string, starts int) bool {
-	return strings.HasPrefix(warning, "the start timetable ") || strings.HasPrefix(warning, fmt.Sprintf("start timetable %d ", starts))
+// withoutLastStart returns the search's warnings as if it had not been given today's timetable.
+// The user gave no such start, and [Today] says what it breaks in better words.
+func withoutLastStart(warnings []string, starts int) []string {
+	var kept []string
+	for _, warning := range warnings {
+		if strings.HasPrefix(warning, method.StartName(starts-1, starts)+" ") {
+			continue
+		}
+		if rest, first := strings.CutPrefix(warning, method.StartName(0, starts)+" "); first {
+			warning = method.StartName(0, starts-1) + " " + rest
+		}
+		kept = append(kept, warning)
+	}
+	return kept
 }
 
 func (w *writer) search(ctx context.Context) (snapshot, error) {
@@ -162,7 +173,11 @@ func (w *writer) search(ctx context.Context) (snapshot, error) {
 
 // What writing the results takes, about.
 const (
-	writingPerActivity = 2 * time.Microsecond
+	// writingAtLeast is for the disk, the search's last check, and the start and end of the process.
+	writingAtLeast     = 10 * time.Millisecond
+	writingPerActivity = 500 * time.Nanosecond
+	// thoroughPerActivity takes its place where a LinTim data set is written too, or passengers are routed.
+	thoroughPerActivity = 2 * time.Microsecond
 	// writingPerCall is for each arrival and departure of a line, which the report and the workbook list.
 	writingPerCall = 30 * time.Microsecond
 	// exportPerCall comes on top, for writing a whole day in the input's own format.
@@ -174,7 +189,11 @@ const (
 // writingTime estimates how long [writer.finish] will take.
 func (w *writer) writingTime() time.Duration {
 	n := w.Input.Network
-	estimate := time.Duration(len(n.Activities)) * writingPerActivity
+	perActivity := writingPerActivity
+	if w.Input.Plan != nil || n.Demand != nil {
+		perActivity = thoroughPerActivity
+	}
+	estimate := writingAtLeast + time.Duration(len(n.Activities))*perActivity
 	perCall := writingPerCall
 	if w.Input.ExportFile() != "" {
 		perCall += exportPerCall

@@ -43,7 +43,7 @@ func newWriter(job Job) (*writer, error) {
 		return nil, err
 	}
 	// Only a valid start is sure to be replaced by something at least as good.
-	if job.Start != nil && !Valid(job.Input, job.Start.Timetable) {
+	if job.Start != nil && !job.Input.Network.Check(job.Start.Timetable).Valid() {
 		folder.disown(job.Start.File)
 	}
 	w := &writer{Job: job, folder: folder, gauge: newGauge(job.Input)}
@@ -116,7 +116,7 @@ func (w *writer) finish(ctx context.Context, last snapshot) (*Summary, error) {
 
 // linTimInTime leaves out a data set that is too large to write within the time limit.
 func (w *writer) linTimInTime(t tension.Timetable) (files []file, notes []string, err error) {
-	needed := time.Duration(len(w.Input.Network.Activities)) * writingPerActivity
+	needed := time.Duration(len(w.Input.Network.Activities)) * thoroughPerActivity
 	if w.Search.Time > 0 && needed > max(w.Search.Time/2, time.Second/2) {
 		return nil, nil, fmt.Errorf("it takes about %.1f s, which is too much of the time limit", needed.Seconds())
 	}
