@@ -88,10 +88,9 @@ func TestTheUnitsOfTimeAndWeightDoNotMatter(t *testing.T) {
 	}
 }
 
-// The ascent's own sum can be right only if every trade, split, merger and drop has kept the books.
-// One worker makes the run repeatable. With several, the check at times finds less: see docs/bounds.md.
-func TestTheCheckConfirmsTheEstimate(t *testing.T) {
-	n := dense(2, 30, 20, 1)
+// sparse keeps a fifth of a dense network's activities, so that its cycles are long enough for chords.
+func sparse(seed uint64, events, period int) *tension.Network {
+	n := dense(seed, events, period, 1)
 	kept := n.Activities[:0]
 	for i, a := range n.Activities {
 		if i%5 == 0 {
@@ -99,14 +98,36 @@ func TestTheCheckConfirmsTheEstimate(t *testing.T) {
 		}
 	}
 	n.Activities = kept
-	a, proof := ascend(t, n, Options{Workers: 1}, 200*time.Millisecond)
+	return n
+}
+
+// The ascent's own sum can be right only if every trade, split, merger and drop has kept the books.
+func TestTheCheckConfirmsTheEstimate(t *testing.T) {
+	for _, workers := range []int{1, 3} {
+		a, proof := ascend(t, sparse(2, 30, 20), Options{Workers: workers}, 200*time.Millisecond)
+		a.addUpNow(t.Context())
+		if sum := a.sum * a.unit; proof.Value <= 0 || math.Abs(sum/proof.Value-1) > 0.01 {
+			t.Errorf("%d workers: the sum is %v, but the check finds %v", workers, sum, proof.Value)
+		}
+		if chord := a.edges[len(a.edges)-1]; chord.cost != nil {
+			t.Errorf("%d workers: no chord was added", workers)
+		}
+	}
+}
+
+func TestAnUnfinishedSumAddsNothingToTheNext(t *testing.T) {
+	a, _ := ascend(t, sparse(2, 30, 20), Options{Workers: 3}, 20*time.Millisecond)
+	a.addUpNow(t.Context())
+	want := a.sum
+	a.phases = []phase{a.addUp()}
+	a.work(t.Context(), 1) // each worker does one of the four parts at most
+	if len(a.phases) == 0 {
+		t.Fatal("the sum was finished")
+	}
 	a.phases = []phase{a.addUp()}
 	a.work(t.Context(), time.Hour)
-	if sum := a.sum * a.unit; proof.Value <= 0 || math.Abs(sum/proof.Value-1) > 0.01 {
-		t.Errorf("the sum is %v, but the check finds %v", sum, proof.Value)
-	}
-	if chord := a.edges[len(a.edges)-1]; chord.cost != nil {
-		t.Error("no chord was added")
+	if a.sum != want || want <= 0 {
+		t.Errorf("the sum is %v, want %v", a.sum, want)
 	}
 }
 

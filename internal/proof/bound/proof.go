@@ -83,8 +83,7 @@ func (a *Ascent) resume(ctx context.Context, start *certificate.Certificate) err
 		a.begin = warmFrom
 	}
 	a.admit()
-	a.phases = append(a.phases, a.addUp())
-	a.work(ctx, math.MaxInt64)
+	a.addUpNow(ctx)
 	return nil
 }
 

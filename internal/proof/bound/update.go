@@ -173,8 +173,8 @@ func (c *cycle) absorb(twin *cycle) {
 }
 
 // refresh works out the residuals of one of so many parts of the edges anew, to rid them of
-// rounding errors. It adds their least entries, and the values of that part of the cycles, to the worker's sum.
-func (a *Ascent) refresh(w *worker, part, parts int) {
+// rounding errors. It returns the sum of their least entries and of the values of that part of the cycles.
+func (a *Ascent) refresh(w *worker, part, parts int) (sum float64) {
 	mine := func(key uint64) bool { return key&uint64(parts-1) == uint64(part) }
 	for _, e := range a.edges {
 		if mine(e.key) {
@@ -184,7 +184,7 @@ func (a *Ascent) refresh(w *worker, part, parts int) {
 	for _, c := range a.cycles {
 		if mine(c.key) {
 			w.evaluate(c)
-			w.sum += float64(c.value)
+			sum += float64(c.value)
 		}
 		for _, s := range c.order {
 			if mine(s.key) {
@@ -197,8 +197,9 @@ func (a *Ascent) refresh(w *worker, part, parts int) {
 	}
 	for _, e := range a.edges {
 		if mine(e.key) {
-			w.sum += float64(lower(e.residual[:e.count]))
+			sum += float64(lower(e.residual[:e.count]))
 		}
 	}
 	w.effort += a.shares/parts + 2*a.steps
+	return sum
 }

@@ -2,6 +2,7 @@ package bound
 
 import (
 	"context"
+	"math"
 	"math/bits"
 	"math/rand/v2"
 	"sync"
@@ -24,10 +25,9 @@ type worker struct {
 	tallies []tally
 	touched []int32
 
-	// made, chords and sum are the results of a phase.
+	// made and chords are the results of a phase.
 	made   []*cycle
 	chords []chord
-	sum    float64
 	// effort is in nominal nanoseconds.
 	effort int
 }
@@ -70,19 +70,24 @@ func (a *Ascent) eachCycle(do func(*worker, *cycle), then func()) phase {
 }
 
 // addUp refreshes the residuals, and sets the sum from them and the cycles' values.
+// The parts' sums are the phase's own, so one that is left unfinished adds nothing to the next.
 func (a *Ascent) addUp() phase {
 	parts := 1 << bits.Len(uint(max(len(a.workers)-1, min(a.shares>>18, 15))))
-	sum := func() { a.sum = a.constant + a.collect() }
-	return phase{size: func() int { return parts }, batch: 1, do: func(w *worker, i int) { a.refresh(w, i, parts) }, then: sum}
+	sums := make([]float64, parts)
+	total := func() {
+		a.sum = a.constant
+		for _, sum := range sums {
+			a.sum += sum
+		}
+	}
+	return phase{size: func() int { return parts }, batch: 1, do: func(w *worker, i int) { sums[i] = a.refresh(w, i, parts) }, then: total}
 }
 
-// collect returns the total of the workers' sums, and clears them.
-func (a *Ascent) collect() float64 {
-	total := 0.0
-	for _, w := range a.workers {
-		total, w.sum = total+w.sum, 0
-	}
-	return total
+// addUpNow ends the round, and brings the sum up to date.
+func (a *Ascent) addUpNow(ctx context.Context) {
+	a.abandonRound()
+	a.phases = append(a.phases, a.addUp())
+	a.work(ctx, math.MaxInt64)
 }
 
 // work does jobs of the current phase until the effort is spent, and returns how much it has spent.
@@ -127,7 +132,7 @@ func (a *Ascent) abandonRound() {
 		s.dropped = false
 	}
 	for _, w := range a.workers {
-		w.made, w.chords, w.sum = nil, nil, 0
+		w.made, w.chords = nil, nil
 	}
 	a.phases, a.splits = nil, nil
 	a.admit()
