@@ -32,8 +32,9 @@ func (p *Problem) Check(ctx context.Context, c *Certificate, workers int) (Bound
 	}
 	var sum, next atomic.Int64
 	addCycles := func() {
+		scratch := [3]table{make(table, grid), make(table, grid), make(table, grid)}
 		for i := next.Add(1); i <= int64(len(c.Cycles)) && ctx.Err() == nil; i = next.Add(1) {
-			sum.Add(p.cycleCost(ctx, c.Cycles[i-1], grid))
+			sum.Add(p.cycleCost(ctx, c.Cycles[i-1], scratch))
 		}
 	}
 	var helpers sync.WaitGroup
@@ -53,63 +54,69 @@ func (p *Problem) Check(ctx context.Context, c *Certificate, workers int) (Bound
 	return bound, nil
 }
 
-// shares returns the step's table, with the given cost for the differences that it does not list.
-func (p *Problem) shares(step Step, grid int, unlisted int64) table {
-	shares, d := filled(grid, unlisted), cyclic.Mod(step.First, grid)
+// spread sets shares to the step's table, with the given cost for the differences that it does not list.
+func (p *Problem) spread(shares table, step Step, unlisted int64) {
+	shares.fill(unlisted)
+	d := cyclic.Mod(step.First, len(shares))
 	for _, share := range step.Shares {
-		shares[d] = 0
-		if !math.IsNaN(share) {
-			shares[d] = int64(max(-ceiling, min(share/p.unit, ceiling)))
+		switch units := share / p.unit; {
+		case math.Abs(units) < ceiling:
+			shares[d] = int64(units)
+		case units < 0:
+			shares[d] = -ceiling
+		default: // NaN too
+			shares[d] = ceiling
 		}
-		if d++; d == grid {
+		if d++; d == len(shares) {
 			d = 0
 		}
 	}
-	return shares
 }
 
 // keptCost returns a bound on what the pairs of events keep, once the cycles have their shares.
 func (p *Problem) keptCost(ctx context.Context, c *Certificate, grid int) int64 {
-	g := p.tabulate(ctx, grid)
+	g, shares := newGraph(len(p.network.Events), grid), make(table, grid)
 	for _, cycle := range c.Cycles {
 		if ctx.Err() != nil {
 			break
 		}
 		for _, step := range cycle {
-			shares := p.shares(step, grid, ceiling)
+			p.spread(shares, step, ceiling)
 			for d := range shares {
 				shares[d] = -shares[d]
 			}
 			g.add(step.From, step.To, shares)
 		}
 	}
-	g.reduce(ctx)
+	p.reduce(ctx, g, math.MaxInt)
 	return g.least()
 }
 
 // cycleCost returns a bound on the cycle's shares, for differences that add up to 0.
-func (p *Problem) cycleCost(ctx context.Context, cycle Cycle, grid int) int64 {
+func (p *Problem) cycleCost(ctx context.Context, cycle Cycle, scratch [3]table) int64 {
 	if len(cycle) == 0 {
 		return 0
 	}
 	// Each step pays its least share. Above that, the cycle keeps to listed differences, or pays the ceiling somewhere.
 	var base, highest int64 = 0, -ceiling
-	var sums table
+	shares, sums, next := scratch[0], scratch[1], scratch[2]
 	for i, step := range cycle {
-		shares := p.shares(step, grid, forbidden)
+		p.spread(shares, step, forbidden)
 		least := min(slices.Min(shares), ceiling)
 		base, highest = base+least, max(highest, least)
 		switch {
 		case i == 0:
-			sums = shares
+			copy(sums, shares)
 		case i == len(cycle)-1: // only the sum 0 is wanted
 			closed := int64(forbidden)
-			for d, back := range shares.reversed() {
+			shares.reverse()
+			for d, back := range shares {
 				closed = min(closed, plus(sums[d], back))
 			}
 			sums[0] = closed
 		case ctx.Err() == nil:
-			sums = chain(sums, shares)
+			next.chain(sums, shares)
+			sums, next = next, sums
 		}
 	}
 	return min(sums[0], base-highest+ceiling)

@@ -12,34 +12,33 @@ type graph struct {
 	constant int64
 	// tables[u][v] is by the time of the later of the two in the network's list, less that of the other. It is tables[v][u] too.
 	tables []map[int]table
+	// pairs counts the tables.
+	pairs   int
+	scratch table
 }
 
-// tabulate returns the problem's terms as a graph.
-func (p *Problem) tabulate(ctx context.Context, grid int) *graph {
-	g, zeros := &graph{tables: make([]map[int]table, len(p.network.Events))}, p.zeros(grid)
-	for e := range g.tables {
-		g.tables[e] = map[int]table{}
-	}
-	for _, t := range p.terms {
-		if ctx.Err() != nil {
-			break
-		}
-		g.add(t.tail, t.head, t.tabulate(p.network.Period, grid, zeros))
-	}
-	return g
+func newGraph(events, grid int) *graph {
+	return &graph{tables: make([]map[int]table, events), scratch: make(table, grid)}
 }
 
-// add adds costs by the time of v less that of u. It may keep and change them.
+// add adds costs by the time of v less that of u. It may change them.
 func (g *graph) add(u, v int, costs table) {
 	if u > v {
-		slices.Reverse(costs[1:])
+		costs.reverse()
 	}
 	sums := g.tables[u][v]
 	switch {
 	case u == v:
 		g.constant = plus(g.constant, costs[0])
 	case sums == nil:
-		g.tables[u][v], g.tables[v][u] = costs, costs
+		for _, e := range []int{u, v} {
+			if g.tables[e] == nil {
+				g.tables[e] = map[int]table{}
+			}
+		}
+		sums = slices.Clone(costs)
+		g.tables[u][v], g.tables[v][u] = sums, sums
+		g.pairs++
 	default:
 		for d, cost := range costs {
 			sums[d] = plus(sums[d], cost)
@@ -47,25 +46,49 @@ func (g *graph) add(u, v int, costs table) {
 	}
 }
 
-// between returns the costs by the time of v less that of u.
-func (g *graph) between(u, v int) table {
+// take removes a pair, and returns its costs by the time of v less that of u.
+func (g *graph) take(u, v int) table {
+	costs := g.tables[u][v]
+	delete(g.tables[u], v)
+	delete(g.tables[v], u)
+	g.pairs--
 	if u > v {
-		return g.tables[u][v].reversed()
+		costs.reverse()
 	}
-	return g.tables[u][v]
+	return costs
 }
 
 func (g *graph) neighbours(v int) []int { return slices.Sorted(maps.Keys(g.tables[v])) }
 
-// reduce eliminates events for as long as that loses nothing.
-func (g *graph) reduce(ctx context.Context) {
-	queue := make([]int, len(g.tables))
-	for v := range queue {
-		queue[v] = v
+// reduce adds the problem's terms to g, and eliminates events for as long as that loses nothing. It goes event by
+// event, so that few tables exist at once. It stops, and returns false, if there are more than mostPairs or ctx ends.
+func (p *Problem) reduce(ctx context.Context, g *graph, mostPairs int) bool {
+	// The terms whose earlier event is v are a linked list from first[v]. Links count from 1.
+	first, next := make([]int32, len(g.tables)), make([]int32, len(p.terms))
+	for i, t := range p.terms {
+		v := min(t.tail, t.head)
+		next[i], first[v] = first[v], int32(i+1)
 	}
-	for ; len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
-		queue = append(queue, g.eliminate(queue[0])...)
+	zeros := p.zeros(len(g.scratch))
+	var waiting []int
+	for v := range g.tables {
+		for i := first[v]; i > 0; i = next[i-1] {
+			t := p.terms[i-1]
+			t.tabulate(g.scratch, p.network.Period, zeros)
+			g.add(t.tail, t.head, g.scratch)
+			if g.pairs > mostPairs || ctx.Err() != nil {
+				return false
+			}
+		}
+		for waiting = append(waiting, v); len(waiting) > 0 && ctx.Err() == nil; {
+			u := waiting[len(waiting)-1]
+			waiting = waiting[:len(waiting)-1]
+			if u <= v { // a later event may still lack terms
+				waiting = append(waiting, g.eliminate(u)...)
+			}
+		}
 	}
+	return ctx.Err() == nil
 }
 
 // eliminate removes v if it is at a fixed distance from a neighbour or has at most two, and returns the neighbours if so.
@@ -84,17 +107,18 @@ func (g *graph) eliminate(v int) []int {
 	case anchor >= 0 && len(g.tables[anchor]) < len(around):
 		return []int{anchor} // it is quicker to move the anchor's few neighbours
 	case anchor >= 0:
-		distance := g.between(v, anchor).only()
-		for _, w := range around {
-			g.add(anchor, w, g.between(v, w).from(distance))
+		fixed := g.take(v, anchor)
+		distance := fixed.only()
+		g.constant = plus(g.constant, fixed[distance])
+		for w := range g.tables[v] {
+			g.scratch.rotate(g.take(v, w), distance)
+			g.add(anchor, w, g.scratch)
 		}
 	case len(around) == 2:
-		g.add(around[0], around[1], chain(g.between(around[0], v), g.between(v, around[1])))
+		g.scratch.chain(g.take(around[0], v), g.take(v, around[1]))
+		g.add(around[0], around[1], g.scratch)
 	case len(around) == 1:
-		g.constant = plus(g.constant, slices.Min(g.tables[v][around[0]]))
-	}
-	for _, w := range around {
-		delete(g.tables[w], v)
+		g.constant = plus(g.constant, slices.Min(g.take(v, around[0])))
 	}
 	g.tables[v] = nil
 	return around
@@ -123,8 +147,9 @@ type Edge struct {
 // Edges returns what the check has left on a grid after its eliminations, for cycles to take shares
 // from. The costs and the constant beside them are in the unit of shares. It fails only if ctx ends.
 func (p *Problem) Edges(ctx context.Context, grid int) (edges []Edge, constant float64, err error) {
-	g := p.tabulate(ctx, grid)
-	g.reduce(ctx)
+	g := newGraph(len(p.network.Events), grid)
+	p.reduce(ctx, g, math.MaxInt)
+	edges = make([]Edge, 0, g.pairs)
 	cost := func(units int64) float64 {
 		if units == forbidden {
 			return math.Inf(1)
@@ -133,13 +158,11 @@ func (p *Problem) Edges(ctx context.Context, grid int) (edges []Edge, constant f
 	}
 	for u := 0; u < len(g.tables) && ctx.Err() == nil; u++ {
 		for _, v := range g.neighbours(u) {
-			if u < v {
-				edge := Edge{u, v, make([]float64, grid)}
-				for d, units := range g.tables[u][v] {
-					edge.Costs[d] = cost(units)
-				}
-				edges = append(edges, edge)
+			edge := Edge{u, v, make([]float64, grid)}
+			for d, units := range g.take(u, v) {
+				edge.Costs[d] = cost(units)
 			}
+			edges = append(edges, edge)
 		}
 	}
 	return edges, cost(g.constant), ctx.Err()

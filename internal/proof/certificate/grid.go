@@ -45,29 +45,31 @@ func (p *Problem) Stride() int {
 	return stride
 }
 
-// tabulate returns the term's costs on a grid, for times that are counted from the events' zeros.
+// tabulate sets costs to the term's on a grid of that length, for times that are counted from the events' zeros.
 //
 // A coarse grid still gives a true bound. Shift a timetable by a random fraction of a
 // cell, and round its times down: each difference goes to one of the two grid points
 // round it, and is right on average. So it is enough that the line between two
 // neighbouring entries is nowhere above the term's cost.
-func (t term) tabulate(period, grid int, zeros []int) table {
-	costs := filled(grid, forbidden)
+func (t term) tabulate(costs table, period int, zeros []int) {
+	grid := len(costs)
+	costs.fill(forbidden)
 	cell := int64(period) // all lengths are in 1/grid of a time step
 	for lower := cyclic.Mod(t.lower+zeros[t.tail]-zeros[t.head], t.modulus); lower < period; lower += t.modulus {
 		start := int64(lower) * int64(grid)
 		point := start / cell
+		d := int(point)
 		for slack := point*cell - start; slack < int64(t.span)*int64(grid)+cell; slack += cell {
 			var cost int64
 			if slack >= cell {
 				cost = t.cost(slack, int64(grid))
 			}
-			d := point % int64(grid)
 			costs[d] = min(costs[d], cost)
-			point++
+			if d++; d == grid {
+				d = 0
+			}
 		}
 	}
-	return costs
 }
 
 // cost returns what a slack of numerator ÷ denominator costs, or less.

@@ -33,7 +33,7 @@ type term struct {
 
 // New relaxes a network that has passed [tension.Network.Validate]. It fails if ctx ends or the demand cannot be routed.
 func New(ctx context.Context, n *tension.Network) (*Problem, error) {
-	p := &Problem{network: n, unit: unitFor(n), relaxations: relaxations(n)}
+	p := &Problem{network: n, terms: make([]term, 0, len(n.Activities)), unit: unitFor(n), relaxations: relaxations(n)}
 	optional := mayBeIdle(n)
 	var rate, part big.Int
 	for i, a := range n.Activities {
@@ -90,8 +90,7 @@ func (p *Problem) units(z *big.Int, x float64) *big.Int {
 
 // unitFor leaves room above the dearest activity's cost, unless a few outliers would then blur all the others.
 func unitFor(n *tension.Network) float64 {
-	var rates []float64
-	dearest := 0.0
+	rates, dearest := make([]float64, 0, len(n.Activities)), 0.0
 	for _, a := range n.Activities {
 		if rate := math.Abs(weight(n, a) + a.Price); rate > 0 && a.Upper > a.Lower {
 			rates = append(rates, rate)

@@ -1,10 +1,6 @@
 package certificate
 
-import (
-	"slices"
-
-	"heur/internal/cyclic"
-)
+import "slices"
 
 const (
 	// ceiling is the most that a term or a share counts. Lowering a cost keeps a bound true, and so does any change to a share.
@@ -17,7 +13,11 @@ const (
 // table has a cost for each difference of two times.
 type table []int64
 
-func filled(grid int, cost int64) table { return slices.Repeat(table{cost}, grid) }
+func (t table) fill(cost int64) {
+	for d := range t {
+		t[d] = cost
+	}
+}
 
 func plus(a, b int64) int64 {
 	if a == forbidden || b == forbidden {
@@ -26,18 +26,11 @@ func plus(a, b int64) int64 {
 	return a + b
 }
 
-// reversed returns the table for the way back.
-func (t table) reversed() table {
-	back := slices.Clone(t)
-	slices.Reverse(back[1:])
-	return back
-}
+// reverse makes t the table for the way back.
+func (t table) reverse() { slices.Reverse(t[1:]) }
 
-// from returns the table that starts with the cost of difference d.
-func (t table) from(d int) table {
-	d = cyclic.Mod(d, len(t))
-	return slices.Concat(t[d:], t[:d])
-}
+// rotate makes t the table that starts with the cost of difference d in costs.
+func (t table) rotate(costs table, d int) { copy(t[copy(t, costs[d:]):], costs) }
 
 // only returns the one difference that is allowed, or -1.
 func (t table) only() int {
@@ -49,21 +42,39 @@ func (t table) only() int {
 	return d
 }
 
-// chain returns the least cost of each sum of a difference from a and one from b.
-func chain(a, b table) table {
-	sums, twice := filled(len(a), forbidden), slices.Concat(a, a)
+// allowed counts the differences that are not forbidden.
+func (t table) allowed() int {
+	count := 0
+	for _, cost := range t {
+		if cost != forbidden {
+			count++
+		}
+	}
+	return count
+}
+
+// chain sets t, a third table, to the least cost of each sum of a difference from a and one from b.
+func (t table) chain(a, b table) {
+	if a.allowed() < b.allowed() {
+		a, b = b, a
+	}
+	t.fill(forbidden)
 	for j, y := range b {
-		if y == forbidden {
-			continue
-		}
-		for d, x := range twice[len(a)-j:][:len(sums)] {
-			sums[d] = min(sums[d], x+y)
+		if y != forbidden {
+			t[j:].lowerTo(a, y)
+			t[:j].lowerTo(a[len(a)-j:], y)
 		}
 	}
-	for d, sum := range sums {
+	for d, sum := range t {
 		if sum > forbidden/2 {
-			sums[d] = forbidden
+			t[d] = forbidden
 		}
 	}
-	return sums
+}
+
+// lowerTo lowers each entry to the corresponding cost plus extra.
+func (t table) lowerTo(costs table, extra int64) {
+	for d, cost := range costs[:len(t)] {
+		t[d] = min(t[d], cost+extra)
+	}
 }
