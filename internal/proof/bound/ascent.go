@@ -24,6 +24,10 @@ type Options struct {
 	Workers int
 	// Start, if set, is a certificate to go on from. No confirmed bound is below its own.
 	Start *certificate.Certificate
+	// Memory, if positive, is about the most bytes of live heap that the ascent, its checks and two certificates
+	// take. Fewer cycles are kept and, if the tables alone would fill it, activities are left out. The bound's relaxations
+	// then say so, and the certificate proves as much only under the same limit. Routing a demand is not counted.
+	Memory int
 }
 
 // Ascent is a search for a certificate that can be advanced a little at a time. Calls must not overlap.
@@ -39,6 +43,9 @@ type Ascent struct {
 	known  map[uint64]*cycle
 	// steps and shares count the cycles', and mostSteps limits the former.
 	steps, shares, mostSteps int
+	// memory is the bytes that edges and cycles may take, and spare what they leave of it.
+	memory int
+	spare  atomic.Int64
 	// contradiction says that some cycle cannot be closed.
 	contradiction atomic.Bool
 
@@ -75,19 +82,25 @@ func New(ctx context.Context, n *tension.Network, o Options) (*Ascent, error) {
 			return nil, err
 		}
 	}
+	workers, memory := max(1, o.Workers), math.MaxInt
+	if o.Memory > 0 {
+		memory = o.Memory - fixedBytes(n, grid, workers)
+		problem.Shed(ctx, grid, int(edgesPart*float64(memory))/edgeBytes(grid, grid))
+	}
 	edges, constant, err := problem.Edges(ctx, grid)
 	if err != nil {
 		return nil, err
 	}
 	a := &Ascent{
 		graph: newGraph(edges, constant, grid), problem: problem, activities: len(n.Activities),
-		random: rand.New(rand.NewPCG(o.Seed, 0)), known: map[uint64]*cycle{},
+		random: rand.New(rand.NewPCG(o.Seed, 0)), known: map[uint64]*cycle{}, memory: memory,
 	}
+	a.takeStock()
 	a.sum, a.best.Value = a.constant, math.Inf(-1)
 	a.passages = make([][]passage, len(a.around))
 	// Splitting can double the steps, and the certificate must stay within its limits.
 	a.mostSteps = min(stepsPerEdge*len(edges)+spareSteps, certificate.MaxSteps/4, certificate.MaxEntries/4/grid, certificate.MaxWork/4/grid/grid)
-	for range max(1, o.Workers) {
+	for range workers {
 		a.workers = append(a.workers, newWorker(kernelsFor(simd.Chosen()), a.graph, a.random.Uint64()))
 	}
 	first := a.workers[0]
@@ -149,7 +162,7 @@ func (a *Ascent) planRound() {
 		}
 		return
 	}
-	roomy := a.steps < a.mostSteps
+	roomy := len(a.cycles) == 0 || a.steps < a.mostSteps && a.hasRoom()
 	if roomy {
 		a.drawDistance()
 		trees := 1 + int(treesPerNode*float64(len(a.around)))

@@ -22,15 +22,20 @@ type passage struct {
 	at int
 }
 
-// listPassages lists each node's cycles.
+// listPassages lists each node's cycles, until [Ascent.forgetPassages].
 func (a *Ascent) listPassages() {
-	for node := range a.passages {
-		a.passages[node] = a.passages[node][:0]
-	}
 	for _, c := range a.cycles {
 		for at, s := range c.walk {
 			a.passages[s.tail()] = append(a.passages[s.tail()], passage{c, at})
 		}
+	}
+}
+
+// forgetPassages empties the lists, which would keep dropped cycles alive.
+func (a *Ascent) forgetPassages() {
+	for node, passages := range a.passages {
+		clear(passages)
+		a.passages[node] = passages[:0]
 	}
 }
 
@@ -156,15 +161,20 @@ func roughExp2(x float64) float64 { return math.Float64frombits(uint64(int64((x 
 
 // addChords joins the best chords, and lists the cycles to split at them. A cycle waits for a later round with a second chord.
 func (a *Ascent) addChords() {
-	a.splits = a.splits[:0]
 	for _, ch := range keepBest(a.chords, a.chordsWanted()) {
+		if !a.hasRoom() {
+			break
+		}
+		a.reserve(edgeBytes(a.grid, a.grid))
 		for _, p := range a.passages[ch.from] {
 			if there, _ := a.workers[0].halves(p.cycle, p.at, ch.to); there != nil && !p.dropped {
 				p.dropped = true
 				a.splits = append(a.splits, split{p, a.link(ch.from, ch.to)})
+				a.reserve(2 * (stepBytes + shareBytes*a.grid))
 			}
 		}
 	}
+	a.forgetPassages()
 }
 
 type split struct {

@@ -24,6 +24,8 @@ type graph struct {
 	around [][]arc
 	// lengths are the edges', for the search for cycles.
 	lengths []float32
+	// bytes is the sum of [edgeBytes].
+	bytes int
 }
 
 // edge allows count differences, from first on, for the time of node to less that of node from.
@@ -136,6 +138,7 @@ func (g *graph) join(from, to int32, first, count int) *edge {
 	e := &edge{from: from, to: to, first: first, count: count, key: scramble(uint64(index)), residual: tables[:padded]}
 	e.doubt = [2][]float32{tables[padded:][:count], tables[padded+count:]}
 	g.edges, g.lengths = append(g.edges, e), append(g.lengths, 0)
+	g.bytes += edgeBytes(count, g.grid)
 	g.around[from] = append(g.around[from], arc{to, index, false})
 	g.around[to] = append(g.around[to], arc{from, index, true})
 	return e

@@ -73,8 +73,10 @@ func (a *Ascent) resume(ctx context.Context, start *certificate.Certificate) err
 		nodes[event] = int32(node)
 	}
 	for _, given := range start.Cycles {
-		if ctx.Err() == nil && fits(given, nodes) {
+		if ctx.Err() == nil && a.hasRoom() && fits(given, nodes) {
+			before := a.bytes
 			c := a.newCycle(a.walkOf(given, nodes))
+			a.reserve(walkBytes(c.walk) + a.bytes - before)
 			w.evaluate(c)
 			w.made = append(w.made, c)
 		}

@@ -99,6 +99,9 @@ type closing struct {
 
 // separate grows a tree from a random root, and makes the most violated of the new cycles through it.
 func (a *Ascent) separate(w *worker) {
+	if !a.hasRoom() {
+		return
+	}
 	t, root := &w.tree, int32(w.random.IntN(len(a.around)))
 	t.stamp++
 	t.branches, t.queue, t.closings = t.branches[:0], append(t.queue[:0], queued{node: root}), t.closings[:0]
@@ -114,6 +117,7 @@ func (a *Ascent) separate(w *worker) {
 		w.steps = t.appendWalk(w.steps[:0], c)
 		if len(w.steps) <= longestCycle && a.known[keyOf(w.steps)] == nil {
 			w.made = append(w.made, a.newCycle(w.steps))
+			a.reserve(walkBytes(w.steps))
 		}
 		if len(w.made) == wanted {
 			break

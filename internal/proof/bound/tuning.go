@@ -70,6 +70,8 @@ const (
 	outlier = 50
 	// No more cycles are sought once they have stepsPerEdge steps for each edge of the network, and spareSteps.
 	stepsPerEdge, spareSteps = 40, 300_000
+	// edgesPart is the most of a limited memory that goes to the network's own edges.
+	edgesPart = 0.5
 	// fullGrid is the longest period that is never coarsened. Above it, the activities × the grid² stay within gridWork.
 	fullGrid, gridWork = 120, 1 << 26
 )

@@ -149,6 +149,8 @@ func (a *Ascent) admit() {
 		clear(w.made)
 		w.made = w.made[:0]
 	}
+	a.splits = nil
+	a.takeStock()
 }
 
 func (a *Ascent) count(c *cycle, sign int) {

@@ -134,6 +134,7 @@ func (a *Ascent) abandonRound() {
 	for _, w := range a.workers {
 		w.made, w.chords = nil, nil
 	}
-	a.phases, a.splits = nil, nil
+	a.phases = nil
+	a.forgetPassages()
 	a.admit()
 }

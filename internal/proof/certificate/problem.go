@@ -10,7 +10,7 @@ import (
 )
 
 // Problem is a network, relaxed to a sum of costs that each depend on the times of two events.
-// It is safe for concurrent use.
+// It is safe for concurrent use, but for [Problem.Shed].
 type Problem struct {
 	network *tension.Network
 	terms   []term
