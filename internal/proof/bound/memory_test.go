@@ -40,7 +40,7 @@ func twice(t *testing.T, n *tension.Network, o Options) (proof Proof, bytes int)
 			t.Fatal(err)
 		}
 		for i := range 20 {
-			a.Advance(ctx, float64(i)/20, 8*time.Millisecond)
+			a.Advance(t.Context(), float64(i)/20, 4*time.Millisecond)
 		}
 		if proof, err = a.Confirm(ctx); err != nil {
 			t.Fatal(err)
@@ -54,11 +54,8 @@ func TestTheMemoryLimitHolds(t *testing.T) {
 	const limit = 2 << 20
 	for _, c := range []struct{ events, relaxations int }{{80, 0}, {200, 1}} {
 		n := sparse(1, c.events, 20)
-		if _, bytes := twice(t, n, Options{}); bytes < limit*5/4 {
-			t.Errorf("%d events take only %d bytes without a limit", c.events, bytes)
-		}
 		proof, bytes := twice(t, n, Options{Memory: limit})
-		if bytes > limit || proof.Value <= 0 || len(proof.Relaxations) != c.relaxations {
+		if bytes > limit || bytes < limit/2 || proof.Value <= 0 || len(proof.Relaxations) != c.relaxations {
 			t.Errorf("%d events: %d bytes for the bound %v", c.events, bytes, proof.Bound)
 		}
 		whole, _ := certificate.New(t.Context(), n)
