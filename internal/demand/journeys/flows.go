@@ -25,9 +25,10 @@ type Change struct {
 	Passengers  float64
 }
 
-// Flows routes the passengers. That takes several times as long as [Measure.Time].
+// Flows routes the passengers. Of equally quick routes they take the one that leaves last, rather than
+// set out early to wait at a change. It takes several times as long as [Measure.Time].
 func (m *Measure) Flows(times []int) Flows {
-	return m.scan(times).Flows(func(yield func(int) bool) {
+	return m.scan(times).flows(latestDeparture, func(yield func(int) bool) {
 		for b := range m.blocks {
 			if !yield(b) {
 				return
@@ -36,9 +37,12 @@ func (m *Measure) Flows(times []int) Flows {
 	})
 }
 
-// Flows routes the passengers of some blocks.
-func (s *Scan) Flows(blocks iter.Seq[int]) Flows {
-	sums := newFlowSums(s.measure)
+// Flows routes the passengers of some blocks, for a search. Of equally quick routes they take the one that
+// leaves first, so that every train of a feeder has its share of them, whichever connects in this timetable.
+func (s *Scan) Flows(blocks iter.Seq[int]) Flows { return s.flows(firstDeparture, blocks) }
+
+func (s *Scan) flows(ties tieBreak, blocks iter.Seq[int]) Flows {
+	sums := newFlowSums(s.measure, ties)
 	for b := range blocks {
 		s.Block(b)
 		s.solved.addFlows(&s.measure.blocks[b], sums)
@@ -54,6 +58,7 @@ type branch struct {
 
 type flowSums struct {
 	*Measure
+	ties     tieBreak
 	onWay    [][2]float64 // of each link
 	changeOn [][2]int32   // of each link, or none
 	changing map[[2]int32]float64
@@ -66,9 +71,9 @@ type flowSums struct {
 	branches []branch
 }
 
-func newFlowSums(m *Measure) *flowSums {
+func newFlowSums(m *Measure, ties tieBreak) *flowSums {
 	f := &flowSums{
-		Measure: m, onWay: make([][2]float64, len(m.links)), changeOn: slices.Repeat([][2]int32{{none, none}}, len(m.links)),
+		Measure: m, ties: ties, onWay: make([][2]float64, len(m.links)), changeOn: slices.Repeat([][2]int32{{none, none}}, len(m.links)),
 		changing: map[[2]int32]float64{},
 		at:       make([]Figures, m.rows), tight: make([][2]lanes, len(m.links)), routed: make([]lanes, m.rows), boarding: make([]lanes, m.rows),
 	}
@@ -167,7 +172,7 @@ func tight[C cost](here, next *row[C], cost C) lanes {
 
 func (p *program[C]) board(f *flowSums, origin, lane int, passengers, below float64) {
 	perStep := passengers / float64(p.network.Period)
-	for s := range p.shares(origin, lane, below) {
+	for s := range p.shares(origin, lane, below, f.ties) {
 		f.at[p.starts[s.start].row][lane] += perStep * s.steps
 		f.onWay[p.entries[p.startEntry[s.start]].link][0] += perStep * s.steps
 	}

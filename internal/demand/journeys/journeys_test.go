@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"heur/internal/cyclic"
+	"heur/internal/demand/journeys"
 	"heur/tension"
 )
 
@@ -227,6 +228,21 @@ func TestFlowsFollowTheGaps(t *testing.T) {
 	n.Demand.Journeys.Walks = []tension.Walk{{From: "b", To: "c", Time: 8}} // slower than a wait of 0, 1 or 2
 	if got, want := n.JourneyMeasure().Flows(times).Loads, []float64{40, 20, 6}; !slices.Equal(got, want) {
 		t.Errorf("loads %v, want %v", got, want)
+	}
+}
+
+// Both trains from a reach the one to c, the first with 23 minutes to spare and the second with 3.
+func TestTiesGoToTheLatestDepartureExceptForASearch(t *testing.T) {
+	n, times := feeder(1, tension.Trip{From: "a", To: "c", Passengers: 60})
+	m := n.JourneyMeasure()
+	onTime := journeys.Change{Arrival: 3, Departure: 4, Least: 2, Time: 5, Passengers: 60}
+	if got := m.Flows(times); !slices.Equal(got.Loads, []float64{0, 60, 60}) || !slices.Equal(got.Changes, []journeys.Change{onTime}) {
+		t.Errorf("the flows are %v, want all on the second train", got)
+	}
+	scan := m.NewScan()
+	scan.Set(journeys.Schedule{Times: times, Durations: n.Tensions(times)})
+	if got, want := scan.Flows(slices.Values([]int{0})).Loads, []float64{40, 20, 60}; !slices.Equal(got, want) {
+		t.Errorf("a search gets the loads %v, want %v", got, want)
 	}
 }
 

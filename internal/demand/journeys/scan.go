@@ -145,7 +145,7 @@ func (p *program[C]) instead(w walkers) float64 { return min(float64(w.time), p.
 // meanBelow returns the mean journey of passengers who ride only if that takes less than a time.
 func (p *program[C]) meanBelow(origin, lane int, time float64) float64 {
 	saved := 0.0
-	for s := range p.shares(origin, lane, time) {
+	for s := range p.shares(origin, lane, time, firstDeparture) {
 		saved += float64(s.steps * (time - s.time - (s.steps-1)/2))
 	}
 	return time - saved/float64(p.network.Period)
@@ -157,14 +157,22 @@ type share struct {
 	steps, time float64
 }
 
+// tieBreak says which of several equally quick starts passengers take. Their time does not depend on it.
+type tieBreak bool
+
+const (
+	firstDeparture  tieBreak = false
+	latestDeparture tieBreak = true
+)
+
 // shares divides the period between the starts of an origin, as far as they take less than a time.
-func (p *program[C]) shares(origin, lane int, below float64) iter.Seq[share] {
+func (p *program[C]) shares(origin, lane int, below float64, ties tieBreak) iter.Seq[share] {
 	return func(yield func(share) bool) {
 		first, starts := p.firstEntry[origin], p.startsOf(origin)
 		least, best := math.Inf(1), first
 		for lap := range 2 {
 			for k, s := range starts {
-				if cost := p.from(s, lane); cost <= least {
+				if cost := p.from(s, lane); cost < least || cost == least && ties == firstDeparture {
 					least, best = cost, first+int32(k)
 				}
 				if lap == 1 && s.gap > 0 && least < below*p.scale {
