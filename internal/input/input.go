@@ -36,6 +36,7 @@ var ErrUnrecognised = dataset.ErrUnrecognised
 // Options are what the command line may add to an input.
 type Options struct {
 	// Period, unless 0, is for an input that states none. It is an error if it states another.
+	// It is in minutes for a feed or a scenario with lines, and otherwise in the network's units.
 	Period int
 	// Overrides change a scenario's keys. On a plain network they are the keys of package adjust.
 	Overrides []yamldoc.Override

@@ -59,7 +59,20 @@ func TestScenarioWithLines(t *testing.T) {
 	if in.Name != "free" || in.Format != Scenario || in.Plan.Network != in.Network {
 		t.Errorf("got %+v", in)
 	}
-	if _, err := Load(folder, Options{Period: 7}); err == nil || !strings.Contains(err.Error(), "7 was asked for") {
+}
+
+func TestScenariosPeriodIsInMinutes(t *testing.T) {
+	const metro = "../../scenarios/metro" // 10 minutes, in steps of 30 s
+	for period, warns := range map[int]bool{10: false, 20: true} {
+		in, err := Load(metro, Options{Period: period})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if strings.Contains(strings.Join(in.Warnings, "\n"), "count steps") != warns {
+			t.Errorf("with period %d the warnings are %q", period, in.Warnings)
+		}
+	}
+	if _, err := Load(metro, Options{Period: 7}); err == nil || !strings.Contains(err.Error(), "the period is 10 min here, but 7 was asked for") {
 		t.Errorf("with another period: got %v", err)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io/fs"
+	"math"
 	"slices"
 
 	"heur/internal/files/table"
@@ -37,7 +38,20 @@ func loadPlan(document *yamldoc.Document, period int) (*Input, error) {
 	if err := in.readSource(document); err != nil {
 		return nil, err
 	}
-	return in, in.checkPeriod(period)
+	return in, in.checkPlannedPeriod(period)
+}
+
+// checkPlannedPeriod takes minutes, as a scenario states them. Steps of the resolution pass too, as scripts may give those.
+func (in *Input) checkPlannedPeriod(asked int) error {
+	minutes := in.Labels.Minutes(float64(in.Network.Period))
+	switch {
+	case asked == 0 || math.Abs(float64(asked)-minutes) < 1e-9:
+	case asked == in.Network.Period:
+		in.Warnings = append(in.Warnings, fmt.Sprintf("%s: the period is %.6g min, so --period %d is taken to count steps of the resolution", in.Files[0], minutes, asked))
+	default:
+		return fmt.Errorf("%s: the period is %.6g min here, but %d was asked for", in.Files[0], minutes, asked)
+	}
+	return nil
 }
 
 // loadAdjusted reads a scenario that points at a plain network.
@@ -58,12 +72,8 @@ func loadAdjusted(document *yamldoc.Document, period int) (*Input, error) {
 	if err := in.adjust(adjustment); err != nil {
 		return nil, err
 	}
-	return in, in.checkPeriod(period)
-}
-
-func (in *Input) checkPeriod(asked int) error {
-	if asked != 0 && asked != in.Network.Period {
-		return fmt.Errorf("%s: the period is %d here, but %d was asked for", in.Files[0], in.Network.Period, asked)
+	if period != 0 && period != in.Network.Period {
+		return nil, fmt.Errorf("%s: the period is %d here, but %d was asked for", in.Files[0], in.Network.Period, period)
 	}
-	return nil
+	return in, nil
 }
