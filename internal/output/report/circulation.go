@@ -13,6 +13,9 @@ const (
 	maxTrips           = 600
 )
 
+// barPadding is the room that a bar needs beyond its text.
+const barPadding = 2
+
 // length returns the time that a vehicle takes to come round.
 func (c Circulation) length() int {
 	var length int
@@ -139,7 +142,8 @@ func (g gantt) drawTrip(t Trip, start, rows int) {
 	tip := fmt.Sprintf("%s leaves %s at %s, reaches %s at %s and turns for %s min", lineName(t.Line), from, minute, to, g.minute(t.Departure+t.Duration), turns)
 	for _, b := range g.pieces(start, start+t.Duration, rows) {
 		g.plot.draw(solid, g.colours[t.Line], rectangle(b), tip)
-		g.inscribe(b, white, fmt.Sprintf("%s · %s · %s → %s", minute, line, from, to), fmt.Sprintf("%s · %s → %s", minute, line, to), minute+" · "+line, line)
+		g.inscribe(b, white, fmt.Sprintf("%s · %s · %s → %s", minute, line, from, to), fmt.Sprintf("%s · %s → %s", minute, line, to), minute+" · "+line, line,
+			minute+" · "+fitLegibly(line, b.right-b.left-barPadding-textWidth(minute+" · ")), minute)
 	}
 	for _, b := range g.pieces(start+t.Duration, start+t.Duration+t.Turnaround, rows) {
 		g.plot.draw(solid, pale, rectangle(b), tip)
@@ -160,7 +164,7 @@ func (g gantt) pieces(start, end, rows int) []box {
 
 // inscribe writes the first text that fits into the bar.
 func (g gantt) inscribe(b box, c colour, texts ...string) {
-	if i := slices.IndexFunc(texts, func(text string) bool { return textWidth(text)+2 <= b.right-b.left }); i >= 0 {
+	if i := slices.IndexFunc(texts, func(text string) bool { return textWidth(text)+barPadding <= b.right-b.left }); i >= 0 {
 		g.plot.write(alignMiddle, c, point{(b.left + b.right) / 2, (b.top + b.bottom) / 2}, texts[i])
 	}
 }

@@ -120,9 +120,27 @@ func (d dial) labelRows(rows [][]call, side float64) {
 		d.mark(c, at, tint, what)
 		d.write(align+strong, ink, at.plus(8*side, 0), when)
 		at = at.plus((12+strong.width(when))*side, 0)
-		d.write(align, tint, at, fit(what, d.Width/2-math.Abs(at.X-d.centre.X)))
+		d.write(align, tint, at, d.fitRow(rows[i], d.Width/2-math.Abs(at.X-d.centre.X)))
 	}
 }
+
+// fitRow shortens the names of a row's lines before it cuts off where their trains go.
+func (d dial) fitRow(row []call, width float64) string {
+	_, what := d.describe(row)
+	if textWidth(what) <= width || len(row) > maxNamedTrains {
+		return fit(what, width)
+	}
+	each := (width - float64(len(row)-1)*textWidth(", ")) / float64(len(row))
+	var trains []string
+	for _, c := range row {
+		heading := d.heading(c.event)
+		trains = append(trains, fit(sentences(fitLegibly(lineName(c.line), each-textWidth(" "+heading)), heading), each))
+	}
+	return strings.Join(trains, ", ")
+}
+
+// maxNamedTrains is the most that a row names with their headings. A fuller one lists its lines.
+const maxNamedTrains = 2
 
 func (d dial) describe(row []call) (when, what string) {
 	when = d.minute(row[0].time)
@@ -133,7 +151,7 @@ func (d dial) describe(row []call) (when, what string) {
 	for _, c := range row {
 		trains, lines = append(trains, d.train(c.event)), append(lines, c.line)
 	}
-	if len(row) <= 2 {
+	if len(row) <= maxNamedTrains {
 		return when, strings.Join(trains, ", ")
 	}
 	slices.SortFunc(lines, trips.CompareNames)

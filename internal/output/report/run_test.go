@@ -106,9 +106,63 @@ func TestWaiting(t *testing.T) {
 
 	s := newService(newView(b.Run)).waiting()
 	wantInOrder(t, s.Lead, "3.12 min on average", "2 changes", "at most 1 min", "at most 9.5 min")
-	want := []string{"Central", "S1 from A", "Line 3 to C", "55", "07′30″", "3", "9.5", "10", "95"}
+	want := []string{"Central", "S1 from A", "Line 3 to C", "55", "07′30″", "1", "3", "9.5", "10", "95"}
 	if got := texts(s.Cards[len(s.Cards)-1].Table.Rows[0]); !slices.Equal(got, want) {
 		t.Errorf("worst change %q, want %q", got, want)
+	}
+}
+
+func TestWorstChangesListARecurringOneOnce(t *testing.T) {
+	b := newBuilder(60)
+	for _, train := range []struct{ start, wait int }{{30, 4}, {0, 4}, {15, 4}, {45, 9}} {
+		_, in := b.train("S1", train.start, 10, "A", "hub")
+		out, _ := b.train("S2", train.start+12+train.wait, 10, "hub", "B")
+		b.join(tension.Change, in, out, 2, 10)
+	}
+	s := newService(newView(b.Run)).waiting()
+	var got []string
+	for _, row := range s.Cards[len(s.Cards)-1].Table.Rows {
+		got = append(got, strings.Join(texts(row), "; "))
+	}
+	want := []string{"hub; S1 from A; S2 to B; 10; 16; 3; 2; 4; 30; 120", "hub; S1 from A; S2 to B; 55; 06; 1; 2; 9; 10; 90"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestTypicalWaitsOfZero(t *testing.T) {
+	v := newView(newBuilder(60).Run)
+	for want, byWait := range map[string][]float64{
+		"60% of them go on at once, and nine in ten wait at most 2 min.": {60, 0, 40},
+		"95% of them go on at once.":                                     {95, 5},
+	} {
+		if got := v.typicalWaits(byWait, 100); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestFactsTellRoutesFromLines(t *testing.T) {
+	b := newBuilder(60)
+	b.train("S1", 0, 10, "A", "B", "C")
+	b.train("S1 (2)", 30, 10, "A", "B")
+	b.Lines = map[string]labels.Line{"S1 (2)": {Route: "S1"}}
+	if facts := newView(b.Run).facts(); !slices.Contains(facts, "1 route as 2 lines") {
+		t.Errorf("the facts are %q", facts)
+	}
+}
+
+func TestLongLineNamesGiveWayInLabels(t *testing.T) {
+	b := newBuilder(60)
+	out, end := b.train(long("Coast"), 0, 20, "Hill", "Harbour")
+	back, home := b.train(long("Coast"), 30, 20, "Harbour", "Hill")
+	b.join(tension.Turnaround, end, back, 10, 0)
+	b.join(tension.Turnaround, home, out, 10, 0)
+	s := newService(newView(b.Run))
+	for want, c := range map[string]card{`^30 · Coast.*…$`: s.circulations().Cards[0], `^Coast.*… to Harbour$`: s.stationClock("Hill", []int{out, home}, nil)} {
+		if !slices.ContainsFunc(c.Drawing.Labels, func(l label) bool { return regexp.MustCompile(want).MatchString(l.Text) }) {
+			t.Errorf("no label matches %s: %v", want, c.Drawing.Labels)
+		}
 	}
 }
 

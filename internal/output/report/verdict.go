@@ -32,12 +32,16 @@ func (v *view) facts() []string {
 	if v.UnitsPerMinute == 1 && n.Period > 240 { // more likely a finer unit that the input does not name
 		facts[0] += ", taking the network's unit of time as a minute"
 	}
-	lines, stops := map[string]bool{"": true}, map[string]bool{"": true}
+	routes, lines, stops := map[string]bool{"": true}, map[string]bool{"": true}, map[string]bool{"": true}
 	for _, e := range n.Events {
-		lines[v.RouteName(e.Line)], stops[e.Stop] = true, true
+		routes[v.RouteName(e.Line)], lines[e.Line], stops[e.Stop] = true, true, true
 	}
 	if len(lines) > 1 && len(stops) > 1 {
-		facts = append(facts, count(len(lines)-1, "line"), count(len(stops)-1, "station"))
+		served := count(len(lines)-1, "line")
+		if len(routes) < len(lines) {
+			served = count(len(routes)-1, "route") + " as " + served
+		}
+		facts = append(facts, served, count(len(stops)-1, "station"))
 	}
 	facts = append(facts, count(len(n.Events), "event"), count(len(n.Activities), "activity"))
 	if n.Symmetry != nil {

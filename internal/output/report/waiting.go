@@ -12,9 +12,8 @@ import (
 )
 
 const (
-	maxWorstChanges = 12
-	maxStationBars  = 10
-	maxBins         = 30
+	maxStationBars = 10
+	maxBins        = 30
 )
 
 // Change is made by passengers between two events. Times are in the network's units.
@@ -58,9 +57,8 @@ func (s *service) waiting() section {
 		byWait[min(c.Wait, len(byWait)-1)] += c.Passengers
 		passengers, cost = passengers+c.Passengers, cost+c.cost()
 	}
-	out.Lead = fmt.Sprintf("Passengers wait %s min on average beyond the least time to change, over %s in use. Half of them wait at most %s min, and nine in ten at most %s min.",
-		format(cost/passengers/s.UnitsPerMinute), count(len(changes), "change"),
-		format(s.minutes(quantile(byWait, passengers/2))), format(s.minutes(quantile(byWait, passengers*0.9))))
+	out.Lead = fmt.Sprintf("Passengers wait %s min on average beyond the least time to change, over %s in use. %s",
+		format(cost/passengers/s.UnitsPerMinute), count(len(changes), "change"), s.typicalWaits(byWait, passengers))
 	if guessed {
 		out.Lead += " This network does not say which activities are changes: those with a weight whose bounds span the whole period are taken as such, and their weights as passengers."
 	}
@@ -78,6 +76,18 @@ func (s *service) waiting() section {
 		out.Cards = append(out.Cards, s.worstChanges(changes, cost))
 	}
 	return out
+}
+
+func (v *view) typicalWaits(byWait []float64, passengers float64) string {
+	median, most := v.minutes(quantile(byWait, passengers/2)), v.minutes(quantile(byWait, passengers*0.9))
+	if median > 0 {
+		return fmt.Sprintf("Half of them wait at most %s min, and nine in ten at most %s min.", format(median), format(most))
+	}
+	atOnce := percent(byWait[0]/passengers) + " of them go on at once"
+	if most > 0 {
+		return fmt.Sprintf("%s, and nine in ten wait at most %s min.", atOnce, format(most))
+	}
+	return atOnce + "."
 }
 
 // quantile returns the first index by which the counts add up to enough.
@@ -143,38 +153,4 @@ func ranked(score map[string]float64) []string {
 	return slices.SortedFunc(maps.Keys(score), func(a, b string) int {
 		return cmp.Or(cmp.Compare(score[b], score[a]), trips.CompareNames(a, b))
 	})
-}
-
-func (s *service) worstChanges(changes []Change, total float64) card {
-	var worst []Change
-	for _, c := range changes {
-		if c.Wait > 0 {
-			worst = withLargest(worst, maxWorstChanges, c, Change.cost)
-		}
-	}
-	t := &table{Columns: []column{
-		{"Change", false}, {"From", false}, {"To", false}, {"Arrives", true}, {"Departs", true},
-		{"Needs (min)", true}, {"Waits (min)", true}, {"Passengers", true}, {"Passenger minutes", true},
-	}}
-	var sum float64
-	for _, c := range worst {
-		tail, head := s.Network.Events[c.Arrival], s.Network.Events[c.Departure]
-		where, from, to := named("Activity", c.activity), named("Event", tail.ID), named("Event", head.ID)
-		if tail.Stop != "" && tail.Line != "" && head.Line != "" {
-			where, from, to = s.stopName(tail.Stop), s.train(c.Arrival), s.train(c.Departure)
-		}
-		if tail.Stop != head.Stop && tail.Stop != "" && head.Stop != "" {
-			where += " → " + s.stopName(head.Stop)
-		}
-		t.Rows = append(t.Rows, []cell{
-			textCell(where), textCell(from), textCell(to),
-			{Text: s.minute(s.Timetable[c.Arrival]), Numeric: true}, {Text: s.minute(s.Timetable[c.Departure]), Numeric: true},
-			numberCell(s.minutes(c.Least)), numberCell(s.minutes(c.Wait)), numberCell(c.Passengers), numberCell(c.cost() / s.UnitsPerMinute),
-		})
-		sum += c.cost()
-	}
-	return card{
-		Title: "The worst changes", Size: full, Table: t,
-		Caption: fmt.Sprintf("Ranked by passengers × wait. These make up %s of all waiting. Arrivals and departures are minutes of the period.", percent(sum/total)),
-	}
 }

@@ -68,3 +68,9 @@ func fit(text string, width float64) string {
 	}
 	return text
 }
+
+// fitLegibly is [fit], but keeps enough of a name to tell it by, even if that is too wide.
+func fitLegibly(name string, width float64) string {
+	const leastCharacters = 5
+	return fit(name, max(width, textWidth(shorten(name, leastCharacters))))
+}

@@ -8,6 +8,14 @@
   if (document.documentElement.scrollWidth > innerWidth) faults.push("the page scrolls sideways");
   if (getComputedStyle(document.querySelector(".cards")).display !== "grid") faults.push("no style sheet");
 
+  const tiles = [...document.querySelectorAll(".figures div")];
+  for (const tile of tiles.filter((tile) => tile.offsetTop === tiles.at(-1).offsetTop)) {
+    const width = tile.offsetWidth;
+    tile.style.flexGrow = 0;
+    if (width > tile.offsetWidth + 2) faults.push(`the leftover tile "${tile.textContent}" is stretched`);
+    tile.style.flexGrow = "";
+  }
+
   for (const svg of document.querySelectorAll("svg")) {
     const frame = svg.viewBox.baseVal;
     const fault = (text) => faults.push(`${svg.ariaLabel}: ${text}`);
