@@ -26,6 +26,8 @@ type Figures struct {
 
 	// loads are the passengers on each activity, where the weights are not.
 	loads []float64
+	// priced says that the scenario has prices, whether or not this timetable pays any.
+	priced bool
 }
 
 // Measure returns the figures of a valid timetable.
@@ -50,7 +52,7 @@ func (g *gauge) measure(t tension.Timetable, x tension.Tensions) (*Figures, erro
 	passengerTime := n.WeightedSlack(x)
 	f := &Figures{WeightedSlack: tidy(passengerTime), WeightedDuration: tidy(n.WeightedDuration(x))}
 	if g.in.Plan != nil {
-		f = plannersFigures(g.in.Plan.Evaluate(t))
+		f = plannersFigures(g.in.Plan, t)
 	}
 	switch {
 	case g.journeys == nil:

@@ -3,7 +3,9 @@ package result
 import (
 	"io"
 	"math"
+	"slices"
 
+	"heur/internal/input"
 	"heur/internal/output/report"
 	"heur/internal/output/trips"
 	"heur/internal/output/workbook"
@@ -27,7 +29,8 @@ func (w *writer) page(s *Summary, found *portfolio.Result, moves []move) report.
 	}
 	run.Search.Objective = capitalise(ObjectiveName(in))
 	if in.Imported != nil {
-		run.Origin = in.Imported.Summary
+		where := "The imported scenario, and any of its files named above, are in the folder " + input.ImportFolder + "/ beside this report."
+		run.Origin = slices.Concat(in.Imported.Summary, []string{where})
 	}
 	switch {
 	case s.Figures != nil:

@@ -7,23 +7,34 @@ import (
 	"math"
 	"os"
 	"path"
+	"slices"
 
 	"heur/internal/files/atomicfile"
 	"heur/internal/input"
 	"heur/internal/output/report"
+	"heur/internal/scenario/compile"
 	"heur/internal/scenario/describe"
 	"heur/tension"
 )
 
-func plannersFigures(outcome *describe.Outcome) *Figures {
+func plannersFigures(plan *compile.Plan, t tension.Timetable) *Figures {
+	outcome := plan.Evaluate(t)
 	f := &Figures{
 		WeightedSlack: tidy(outcome.WeightedSlack), WeightedDuration: tidy(outcome.WeightedDuration),
-		Outcome: outcome, loads: outcome.Loads,
+		Outcome: outcome, loads: outcome.Loads, priced: hasPrices(plan),
 	}
 	if len(outcome.Circulations) > 0 {
 		f.Vehicles = &outcome.Vehicles
 	}
 	return f
+}
+
+// hasPrices holds for all timetables or none, so that today's figures get the same labels as a result's.
+func hasPrices(plan *compile.Plan) bool {
+	n := plan.Network
+	return plan.VehiclePrice != 0 ||
+		slices.ContainsFunc(n.Activities, func(a tension.Activity) bool { return a.Price != 0 }) ||
+		slices.ContainsFunc(n.Charges, func(c tension.Charge) bool { return c.Price != 0 })
 }
 
 // plannersList leaves out the figures that the scenario gives no meaning to.
@@ -42,7 +53,10 @@ func (f *Figures) plannersList() []report.Figure {
 		add(fmt.Sprintf("Mean wait, top %d changes", f.TopChanges), f.TopMeanWait, "min")
 	}
 	add("Weighted slack", f.WeightedSlack, "passenger-min")
-	if tidy(f.Cost) != f.WeightedSlack {
+	switch {
+	case f.Flows != nil && !f.priced:
+		add("Cost", f.Cost, "passenger-min")
+	case tidy(f.Cost) != f.WeightedSlack:
 		add("Cost with prices", f.Cost, "passenger-min")
 	}
 	add("Running", f.Running, "min")
