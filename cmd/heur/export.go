@@ -78,7 +78,7 @@ func export(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	n, err := withFixedRoutesAndChanges(in.Network, options.Start)
+	n, err := withFixedRoutesAndChanges(in, options.Start)
 	if err != nil {
 		return err
 	}

@@ -61,7 +61,7 @@ func rollOut(c *cli.Context) error {
 			return err
 		}
 	}
-	n, err := withFixedRoutes(in.Network, timetable)
+	n, err := withFixedRoutes(in, timetable)
 	if err != nil {
 		return err
 	}

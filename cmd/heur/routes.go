@@ -3,16 +3,18 @@ package main
 import (
 	"slices"
 
+	"heur/internal/input"
 	"heur/tension"
 )
 
 // withFixedRoutes replaces a demand by weights: the passengers on each activity under t.
-func withFixedRoutes(n *tension.Network, t tension.Timetable) (*tension.Network, error) {
-	switch {
-	case n.Demand == nil:
+func withFixedRoutes(in *input.Input, t tension.Timetable) (*tension.Network, error) {
+	n := in.Network
+	if n.Demand == nil {
 		return n, nil
-	case n.Demand.Journeys != nil:
-		return withLoads(n, n.JourneyMeasure().Flows(t).Loads), nil
+	}
+	if measure := in.Journeys(); measure != nil {
+		return withLoads(n, measure.Flows(t).Loads), nil
 	}
 	router, err := n.Router()
 	if err != nil {
@@ -24,11 +26,12 @@ func withFixedRoutes(n *tension.Network, t tension.Timetable) (*tension.Network,
 
 // withFixedRoutesAndChanges is [withFixedRoutes] for a model that must price the changes.
 // Journeys need no activities to change on, so each change that is made gets one, after the network's own.
-func withFixedRoutesAndChanges(n *tension.Network, t tension.Timetable) (*tension.Network, error) {
-	if n.Demand == nil || n.Demand.Journeys == nil {
-		return withFixedRoutes(n, t)
+func withFixedRoutesAndChanges(in *input.Input, t tension.Timetable) (*tension.Network, error) {
+	measure := in.Journeys()
+	if measure == nil {
+		return withFixedRoutes(in, t)
 	}
-	flows := n.JourneyMeasure().Flows(t)
+	n, flows := in.Network, measure.Flows(t)
 	fixed := withLoads(n, flows.Loads)
 	for _, change := range flows.Changes {
 		fixed.Activities = append(fixed.Activities, tension.Activity{
