@@ -47,7 +47,7 @@ type Options struct {
 	Demand string
 	// Routes are the names or ids of the routes to import.
 	Routes []string
-	// Area keeps the routes that call within it.
+	// Area keeps the trips that call within it.
 	Area *Area
 	// Unlock frees the departures that a drawing locks.
 	Unlock bool
