@@ -41,7 +41,7 @@ func (g *algorithm) initialise(ctx context.Context, population *pool.Epoch) *poo
 	m := g.cool(ctx, anneal.Schedule{
 		From:   anneal.Stage{Temperature: g.draw(tuning.InitialTemperature), Blur: g.draw(tuning.InitialBlur), Penalty: tuning.Penalty},
 		To:     anneal.Stage{Temperature: tuning.InitialEndTemperature, Penalty: tuning.Penalty},
-		Sweeps: sweeps, Shifts: tuning.InitialShifts, Flat: g.draw(tuning.InitialFlat),
+		Sweeps: sweeps, Shifts: tuning.InitialShifts, Flat: tuning.InitialFlat,
 	})
 	g.restarts = g.restarts || m != nil && m.Valid()
 	return m
@@ -52,7 +52,7 @@ func (g *algorithm) educate(ctx context.Context) *pool.Member {
 	return g.cool(ctx, anneal.Schedule{
 		From:   anneal.Stage{Temperature: g.draw(tuning.EducationTemperature), Blur: g.draw(tuning.EducationBlur), Penalty: tuning.Penalty},
 		To:     anneal.Stage{Temperature: tuning.ColdTemperature, Penalty: tuning.Penalty},
-		Sweeps: tuning.EducationSweeps, Shifts: tuning.EducationShifts, Flat: g.draw(tuning.EducationFlat),
+		Sweeps: tuning.EducationSweeps, Shifts: tuning.EducationShifts,
 	})
 }
 

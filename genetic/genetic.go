@@ -54,7 +54,7 @@ func (g *algorithm) step(ctx context.Context, population *pool.Epoch) (*pool.Mem
 		offspring = g.tryChanges(ctx, parent, mate)
 	case parent == mate || g.Rand.Float64() < tuning.MutationRate:
 		g.inherit(parent)
-		g.mutate(ctx, tuning.MutationLines, tuning.MutationSweeps)
+		g.mutate(ctx)
 		offspring = g.educate(ctx)
 	default:
 		g.inherit(parent, mate)

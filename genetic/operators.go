@@ -24,15 +24,14 @@ func (g *algorithm) crossover(parent, mate *pool.Member, size int) (region []int
 	return region
 }
 
-// mutate reheats a region of up to so many lines and cools it, with the other lines held.
-func (g *algorithm) mutate(ctx context.Context, lines, sweeps int) (region []int) {
-	region = g.annealer.Grow(2 + g.Rand.IntN(lines-1))
+// mutate reheats a region and cools it, with the other lines held.
+func (g *algorithm) mutate(ctx context.Context) {
+	region := g.annealer.Grow(2 + g.Rand.IntN(tuning.MutationLines-1))
 	g.annealer.CoolLines(ctx, anneal.Schedule{
 		From:   anneal.Stage{Temperature: tuning.MutationTemperature, Blur: g.draw(tuning.MutationBlur), Penalty: tuning.Penalty},
 		To:     anneal.Stage{Temperature: tuning.MutationEndTemperature, Penalty: tuning.Penalty},
-		Sweeps: sweeps,
+		Sweeps: tuning.MutationSweeps,
 	}, region)
-	return region
 }
 
 // kick shifts a region to where it fits tolerably.
@@ -54,13 +53,10 @@ func (g *algorithm) tryChanges(ctx context.Context, parent, mate *pool.Member) *
 	changed := false
 	for range tuning.Trials {
 		var region []int
-		switch {
-		case parent != mate && g.Rand.Float64() < tuning.TrialCrossoverRate:
+		if parent != mate && g.Rand.Float64() < tuning.TrialCrossoverRate {
 			region = g.crossover(parent, mate, 1+g.size(tuning.TrialCrossoverShare*g.lines()))
-		case g.Rand.Float64() < tuning.KickRate:
+		} else {
 			region = g.kick()
-		default:
-			region = g.mutate(ctx, 2+g.size(tuning.TrialMutationLines), tuning.TrialMutationSweeps)
 		}
 		kept := g.annealer.Settle(ctx, region, tuning.TrialTolerance*g.Rand.ExpFloat64())
 		changed = changed || kept

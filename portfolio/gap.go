@@ -6,17 +6,9 @@ import (
 	"time"
 
 	"heur/internal/proof/bound"
-	"heur/internal/proof/certificate"
 	"heur/internal/search/pool"
 	"heur/internal/search/tuning"
 )
-
-// gap is the state of the lower bound. It belongs to the worker that the schedule has given it to.
-type gap struct {
-	ascents int
-	// certificate is the best so far, from which a further ascent goes on.
-	certificate *certificate.Certificate
-}
 
 // slicesPerAscent is the number of steps in which an ascent cools.
 const slicesPerAscent = 60
@@ -27,13 +19,12 @@ func (s *search) raiseBound(ctx context.Context, _ *pool.Epoch) (*pool.Member, b
 	if err != nil && ctx.Err() == nil {
 		s.statistics.skip(LowerBounding, err.Error())
 	}
-	s.gap.ascents++
 	return nil, false
 }
 
 // boundAside is [search.raiseBound] outside the schedule, unless that has run it.
 func (s *search) boundAside(ctx context.Context) {
-	if ctx.Err() == nil && s.gap.ascents == 0 {
+	if ctx.Err() == nil && s.statistics.tasks(LowerBounding) == 0 {
 		began := time.Now()
 		s.raiseBound(ctx, nil)
 		s.statistics.count(LowerBounding, time.Since(began), false)
@@ -43,19 +34,25 @@ func (s *search) boundAside(ctx context.Context) {
 // boundEffort returns the next ascent's share of the budget.
 func (s *search) boundEffort() time.Duration {
 	share := tuning.BoundShare
-	if s.gap.ascents > 0 {
+	if s.certificate != nil {
 		share = tuning.StalledBoundShare
 	}
-	b := s.budget
-	if b.Time == 0 {
-		return time.Duration(share * float64(b.Tasks) * float64(tuning.TaskEffort))
+	effort := time.Duration(share * float64(s.budget.Effort()))
+	if s.budget.Time > 0 {
+		effort = min(effort, (s.budget.Time-time.Since(s.budget.Began))/2)
 	}
-	return min(time.Duration(share*float64(b.Workers)*float64(b.Time)), (b.Time-time.Since(b.Began))/2)
+	return effort
+}
+
+// boundMemory grows with the budget: a short ascent gets further on the heavy changes alone.
+func (s *search) boundMemory() int {
+	bytes := tuning.BoundMemory * math.Sqrt(s.budget.Effort().Seconds())
+	return int(min(max(bytes, tuning.LeastBoundMemory), tuning.MostBoundMemory))
 }
 
 // ascend cools by the clock if there is a time limit, and otherwise by the work that it counts.
 func (s *search) ascend(ctx context.Context, effort time.Duration) error {
-	ascent, err := bound.New(ctx, s.network, bound.Options{Seed: uint64(s.options.Seed), Workers: 1, Start: s.gap.certificate})
+	ascent, err := bound.New(ctx, s.network, bound.Options{Seed: uint64(s.options.Seed), Workers: 1, Start: s.certificate, Memory: s.boundMemory()})
 	if err != nil {
 		return err
 	}
@@ -74,7 +71,7 @@ func (s *search) ascend(ctx context.Context, effort time.Duration) error {
 	if err != nil || math.IsInf(proof.Value, 1) { // that no timetable is valid is for the proofs that can explain it
 		return err
 	}
-	s.gap.certificate = proof.Certificate
+	s.certificate = proof.Certificate
 	s.statistics.raise(proof.Value, proof.Relaxations)
 	s.closeGap()
 	return nil

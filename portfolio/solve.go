@@ -14,6 +14,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"heur/genetic"
+	"heur/internal/proof/certificate"
 	"heur/internal/search/method"
 	"heur/internal/search/objective"
 	"heur/internal/search/pool"
@@ -34,8 +35,9 @@ type search struct {
 	schedule    *schedule
 	statistics  *statistics
 	proofs      proofs
-	gap         gap
 	startsTaken atomic.Int64
+	// certificate is the best so far. It belongs to the worker that the schedule has given the bound to.
+	certificate *certificate.Certificate
 	// images are the choices that are yet to be held: see [imageChoices].
 	images [][2]int
 	// stop ends the search for a reason.

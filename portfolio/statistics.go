@@ -102,6 +102,13 @@ func (s *statistics) contribution(m Method) *Contribution {
 	return &(*all)[i]
 }
 
+// tasks returns how many of a method's have finished.
+func (s *statistics) tasks(m Method) int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.contribution(m).Tasks
+}
+
 // skip says why a method cannot go on.
 func (s *statistics) skip(m Method, reason string) {
 	s.mu.Lock()

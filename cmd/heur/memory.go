@@ -8,7 +8,7 @@ import (
 )
 
 // A heap that is this large grows by only so many per cent between collections, and not by 100.
-const largeHeap, largeHeapGrowth = 256 << 20, 35
+const largeHeap, largeHeapGrowth = 128 << 20, 35
 
 // limitHeapGrowth looks at the heap after each collection, until it is large. GOGC overrules it.
 func limitHeapGrowth() {

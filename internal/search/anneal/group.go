@@ -1,8 +1,6 @@
 package anneal
 
 import (
-	"math"
-
 	"heur/internal/cyclic"
 	"heur/internal/search/tuning"
 )
@@ -35,7 +33,7 @@ func (a *Annealer) sampleBonds() {
 				s, margin := a.slotArc(arc), int32(tuning.TightShare*float64(arc.Modulus))
 				first := s.span - margin/2 // from just below the upper bound, round to just above the lower
 				arcs = append(arcs, bond{int32(other), s.tail, s.head, (s.lower + first) % s.modulus, s.modulus - first + margin + 1, s.modulus})
-				share := a.Strength(arc) / math.Pow(a.Lines[other].Strength, tuning.FollowPower)
+				share := a.Strength(arc) / a.Lines[other].Strength
 				shares, total = append(shares, share*share), total+share*share
 			}
 		}

@@ -36,6 +36,14 @@ func (b *Budget) Progress() float64 {
 	return min(done, 1)
 }
 
+// Effort returns the workers' time in all, or what stands in for it without a time limit.
+func (b *Budget) Effort() time.Duration {
+	if b.Time > 0 {
+		return time.Duration(b.Workers) * b.Time
+	}
+	return time.Duration(b.Tasks) * tuning.TaskEffort
+}
+
 // Cost returns what a task that took so long counts against its method's share.
 func (b *Budget) Cost(busy time.Duration) float64 {
 	if b.Time > 0 {

@@ -15,8 +15,9 @@ func (r Range) At(share float64) float64 { return r.Low + (r.High-r.Low)*share }
 
 // The portfolio's schedule, in shares of the workers' time.
 const (
-	// SimplexShare goes to the modulo simplex while the genetic algorithm runs.
-	SimplexShare = 0.1
+	// SimplexShare goes to the modulo simplex beside the genetic algorithm, from SimplexStart of the
+	// budget on. Before that, offspring lose its small gains again.
+	SimplexShare = 0.06
 	SimplexStart = 0.85
 	// SATShare goes to the SAT search, once SATPatience tasks have ended without a valid timetable.
 	SATShare    = 0.5
@@ -28,13 +29,17 @@ const (
 	StalledBoundShare = 0.08
 	StalledBoundStart = 0.6
 	StalledBoundEnd   = 0.8
+	// The bound gets BoundMemory bytes times the root of the workers' seconds, within two limits.
+	BoundMemory      = 4 << 20
+	LeastBoundMemory = 6 << 20
+	MostBoundMemory  = 48 << 20
 	// RetimeShare goes to annealing on the true travel time, where passengers are routed over the activities.
 	RetimeShare = 0.4
 	// CheckShare is the most that goes to checking and reporting new bests.
 	CheckShare = 0.015
 	// SweepsPerTask stands in for the clock in a run that is limited by its number of tasks.
 	SweepsPerTask = 20
-	// TaskEffort turns that number into work on the lower bound.
+	// TaskEffort turns that number into time, for the lower bound.
 	TaskEffort = time.Millisecond
 	// MovesPerTask turns that number into moves of the search on journeys.
 	MovesPerTask = 100
@@ -46,7 +51,7 @@ var ImageRounds = []float64{0.1, 0.1, 0.15, 0.25, 0.9}
 // The population.
 const (
 	// InitialShare of an epoch goes to filling the pool, with MinInitial to MaxInitial members if half the epoch allows.
-	InitialShare = 0.2
+	InitialShare = 0.25
 	MinInitial   = 8
 	MaxInitial   = 2000
 	// EpochSweeps is the least that an epoch needs to converge. A search with room for four times as much restarts.
@@ -54,13 +59,13 @@ const (
 	// FinalShare of the budget goes to a last epoch, of the best members of all the others.
 	FinalShare = 0.2
 	// RadiusShare is the first niche radius, as a share of the distance between good initial members.
-	RadiusShare = 0.4
+	RadiusShare = 0.28
 	// RadiusLife is the share of an epoch after which the radius is zero.
-	RadiusLife = 1.0
+	RadiusLife = 0.88
 	// ShrinkPower is the power of the epoch's remaining share that the pool's size goes with.
 	ShrinkPower = 1.4
 	// LeastCapacity leaves the last offspring a choice of parents.
-	LeastCapacity = 4
+	LeastCapacity = 3
 	// PolishGain is the share of its value that an offspring may hope to lose by the simplex.
 	PolishGain = 0.0005
 )
@@ -72,12 +77,11 @@ const (
 	// Descents is the number of sweeps without noise that end a cooling.
 	Descents = 2
 	// LargestGroup is the most lines that a sweep shifts together.
-	LargestGroup = 4
+	LargestGroup = 5
 	// Such a group grows along arcs that are within TightShare of the period of a bound.
-	TightShare = 0.1
+	TightShare = 0.12
 	// GrowthTries is the number of arcs that are tried for each line of a group.
 	GrowthTries = 4
-	FollowPower = 1.0
 	// FlatPower is the power to which a flat sweep raises the weights between lines.
 	FlatPower = 0.7
 	// Unrest is the strength of its ties to moved lines at which a trial retimes a line.
@@ -93,58 +97,57 @@ const (
 	// FewSweeps is enough for a timetable that is poor, but usually valid.
 	FewSweeps = 20
 	// InitialSweeps times the root of the sweeps that an epoch has room for is a member's length.
-	InitialSweeps = 0.8
+	InitialSweeps = 1.0
 	// InitialShifts is the number of group shifts in a sweep, for each line.
 	InitialShifts         = 0.2
 	InitialEndTemperature = 0.4
+	// InitialFlat is the share of the sweeps that have flattened weights.
+	InitialFlat = 0.5
 )
 
 // The ranges for the start of an initial member's cooling.
 var (
 	InitialTemperature = Range{3.5, 9}
-	InitialFlat        = Range{0.5, 0.5}
 	InitialBlur        = Range{0.04, 0.28}
 )
 
 // Offspring.
 const (
-	// TrialRate of the offspring make Trials changes one by one, each kept if it
-	// loses less than TrialTolerance on average. The others make one change, and are educated.
-	Trials         = 10
-	TrialTolerance = 0.1
-	// TrialCrossoverRate of those changes are crossovers. Of the others, KickRate are kicks and the rest mutations.
-	TrialCrossoverRate = 0.5
-	KickRate           = 0.6
+	// Some offspring make Trials changes one by one, each kept if it loses less
+	// than TrialTolerance on average. The others make one change, and are educated.
+	Trials         = 12
+	TrialTolerance = 0.4
+	// TrialCrossoverRate of the trials are crossovers, and the others kicks.
+	TrialCrossoverRate = 0.35
 	// MutationRate of the educated offspring have one parent.
-	MutationRate = 0.2
+	MutationRate = 0.1
 	// CrossoverShare and TrialCrossoverShare are the largest shares of the lines that come from the mate.
 	CrossoverShare      = 0.35
 	TrialCrossoverShare = 0.4
 	// AlignPenalty is for a region's shift. The lines can mend a few broken bounds afterwards.
-	AlignPenalty = 0.3
+	AlignPenalty = 0.1
 	// A kick shifts up to KickLines at KickTemperature.
-	KickLines       = 3
+	KickLines       = 4
 	KickTemperature = 8
 	// A mutation reheats up to so many lines, and cools them in so many sweeps.
 	MutationLines          = 17
 	MutationSweeps         = 15
-	TrialMutationLines     = 12
-	TrialMutationSweeps    = 10
 	MutationTemperature    = 2
 	MutationEndTemperature = 0.7
 	// Education is a short cooling of all lines, down to where they no longer change places.
-	EducationSweeps = 9
+	EducationSweeps = 8
 	EducationShifts = 0.12
 	ColdTemperature = 0.3
 )
 
+// TrialRate is the chance that an offspring makes trials, from the start of the search to its end.
+var TrialRate = Range{-0.25, 0.9}
+
 // The ranges for the start of a mutation's and an education's cooling, and for a region's shift.
 var (
-	TrialRate            = Range{-0.25, 0.75}
-	EducationFlat        = Range{0, 0}
 	AlignBlur            = Range{0, 0.25}
 	MutationBlur         = Range{0, 0.12}
-	EducationTemperature = Range{0.36, 1.2}
+	EducationTemperature = Range{0.36, 1}
 	EducationBlur        = Range{0, 0.06}
 )
 
