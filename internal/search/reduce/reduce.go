@@ -26,7 +26,7 @@ type place struct{ node, sign, offset int }
 
 // New reduces a network that has passed [tension.Network.Validate]. It replaces
 // one event of each symmetric pair by the other's mirror image, contracts fixed
-// activities and leaves, drops what neither binds nor costs, merges equal
+// activities, leaves and arrivals that are best early, drops what neither binds nor costs, merges equal
 // activities, and divides out a factor common to all times.
 //
 // What the objective needs beyond fixed weights is left whole: an activity that
@@ -38,6 +38,7 @@ func New(n *tension.Network) *Reduction {
 	c := newContraction(n)
 	arcs := arcsOf(n, whole)
 	c.contractFixed(arcs)
+	c.contractArrivals(n, arcs)
 	rest, consistent := simplify(arcs, c.find)
 	c.contractLeaves(rest, kept)
 

@@ -8,5 +8,5 @@ const (
 	// MostRemaining is the largest share of a favoured change's slack that passengers still expect.
 	MostRemaining = 0.5
 	// FoldRate of the graphs count a change modulo the headway of the line that it leads to.
-	FoldRate = 0.7
+	FoldRate = 0.9
 )
