@@ -49,11 +49,15 @@ func (g *algorithm) initialise(ctx context.Context, population *pool.Epoch) *poo
 
 // educate is the local search of an offspring.
 func (g *algorithm) educate(ctx context.Context) *pool.Member {
-	return g.cool(ctx, anneal.Schedule{
+	s := anneal.Schedule{
 		From:   anneal.Stage{Temperature: g.draw(tuning.EducationTemperature), Blur: g.draw(tuning.EducationBlur), Penalty: tuning.Penalty},
 		To:     anneal.Stage{Temperature: tuning.ColdTemperature, Penalty: tuning.Penalty},
 		Sweeps: tuning.EducationSweeps, Shifts: tuning.EducationShifts,
-	})
+	}
+	if g.Objective.Routed() {
+		s.Sweeps, s.To.Temperature = tuning.RoutedSweeps, tuning.RoutedTemperature
+	}
+	return g.cool(ctx, s)
 }
 
 func (g *algorithm) cool(ctx context.Context, s anneal.Schedule) *pool.Member {

@@ -34,7 +34,7 @@ const (
 	LeastBoundMemory = 6 << 20
 	MostBoundMemory  = 48 << 20
 	// RetimeShare goes to annealing on the true travel time, where passengers are routed over the activities.
-	RetimeShare = 0.4
+	RetimeShare = 0.25
 	// CheckShare is the most that goes to checking and reporting new bests.
 	CheckShare = 0.015
 	// SweepsPerTask stands in for the clock in a run that is limited by its number of tasks.
