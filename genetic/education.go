@@ -41,7 +41,7 @@ func (g *algorithm) initialise(ctx context.Context, population *pool.Epoch) *poo
 	m := g.cool(ctx, anneal.Schedule{
 		From:   anneal.Stage{Temperature: g.draw(tuning.InitialTemperature), Blur: g.draw(tuning.InitialBlur), Penalty: tuning.Penalty},
 		To:     anneal.Stage{Temperature: tuning.InitialEndTemperature, Penalty: tuning.Penalty},
-		Sweeps: sweeps, Shifts: tuning.InitialShifts, Flat: tuning.InitialFlat,
+		Sweeps: sweeps, Shifts: tuning.InitialShifts, Flat: g.draw(tuning.InitialFlat),
 	})
 	g.restarts = g.restarts || m != nil && m.Valid()
 	return m

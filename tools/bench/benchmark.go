@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,22 +11,26 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
+	"runtime/pprof"
 	"slices"
 	"time"
 
 	"gonum.org/v1/gonum/stat"
 
+	"heur/internal/files/atomicfile"
 	"heur/internal/files/netfile"
 	"heur/internal/input"
 	"heur/internal/output/result"
 	"heur/portfolio"
 )
 
-const rowFormat = "%-20s %6v %5v %14s %14s %9s %12s %10s %13s\n"
+const rowFormat = "%-20s %6v %5v %14s %14s %9s %12s %10s %13s %7s\n"
 
 type benchmark struct {
 	folder, records string
 	keep, out, plot string
+	profile         string
 	only            *regexp.Regexp
 	times           []time.Duration
 	seeds           []int64
@@ -49,7 +55,17 @@ func (b *benchmark) run(ctx context.Context, w io.Writer) (err error) {
 		}
 		defer func() { err = errors.Join(err, os.RemoveAll(b.out)) }()
 	}
-	fmt.Fprintf(w, rowFormat, "instance", "time", "seed", "objective", "best known", "gap", "first valid", "elapsed", "line moves/s")
+	if b.profile != "" {
+		var profile bytes.Buffer
+		if err := pprof.StartCPUProfile(&profile); err != nil {
+			return err
+		}
+		defer func() {
+			pprof.StopCPUProfile()
+			err = errors.Join(err, atomicfile.WriteBytes(b.profile, profile.Bytes()))
+		}()
+	}
+	fmt.Fprintf(w, rowFormat, "instance", "time", "seed", "objective", "best known", "gap", "first valid", "elapsed", "line moves/s", "idle")
 	var points []point
 	for _, limit := range b.times {
 		p := point{limit, make([]float64, len(b.seeds))}
@@ -91,11 +107,22 @@ func (b *benchmark) solve(ctx context.Context, w io.Writer, instance instance, l
 	gap = 100 * (found.Objective - instance.record) / instance.record
 	fmt.Fprintf(w, rowFormat, instance.name, limit, seed, result.Number(found.Objective), result.Number(instance.record),
 		fmt.Sprintf("%+.3f%%", gap), fmt.Sprintf("%.3f s", found.History[0].Elapsed.Seconds()), fmt.Sprintf("%.2f s", time.Since(job.Began).Seconds()),
-		fmt.Sprintf("%.0f", float64(found.LineMoves)/found.Elapsed.Seconds()))
+		fmt.Sprintf("%.0f", float64(found.LineMoves)/found.Elapsed.Seconds()), fmt.Sprintf("%.1f%%", 100*idle(job, found)))
 	if b.keep != "" {
 		err = keepIfBetter(filepath.Join(b.keep, instance.name+".csv"), job.Input, found)
 	}
 	return gap, errors.Join(err, ctx.Err())
+}
+
+// idle returns the share of the workers' time that went to no task: while the files were read and
+// written, the network was reduced, a new best was checked, or the last task was awaited.
+func idle(job result.Job, found *portfolio.Result) float64 {
+	var busy time.Duration
+	for _, c := range found.Contributions {
+		busy += c.Busy
+	}
+	workers := cmp.Or(job.Search.Workers, runtime.GOMAXPROCS(0))
+	return 1 - busy.Seconds()/time.Since(job.Began).Seconds()/float64(workers)
 }
 
 func keepIfBetter(path string, in *input.Input, found *portfolio.Result) error {

@@ -26,7 +26,7 @@ func TestBenchmark(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	b, err := parse(strings.Fields("-workers 1 -seeds 1,2 nets -only a|b -keep best -time 1s,2s -plot gap.svg"), io.Discard)
+	b, err := parse(strings.Fields("-workers 1 -seeds 1,2 nets -only a|b -keep best -time 1s,2s -plot gap.svg -profile cpu.pprof"), io.Discard)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -39,6 +39,9 @@ func TestBenchmark(t *testing.T) {
 	}
 	if plot, _ := os.ReadFile("gap.svg"); strings.Count(string(plot), ">-10.00%<") != 2 {
 		t.Errorf("the plot is\n%s", plot)
+	}
+	if profile, err := os.ReadFile("cpu.pprof"); len(profile) == 0 {
+		t.Errorf("there is no profile: %v", err)
 	}
 	if kept, _ := os.ReadFile("best/a.csv"); string(kept) != header+optimal {
 		t.Errorf("an optimal timetable was replaced by %q", kept)

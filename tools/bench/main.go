@@ -42,6 +42,7 @@ func parse(arguments []string, usage io.Writer) (*benchmark, error) {
 	flags.Func("time", "the `list` of time limits, such as 1s,10s (default 10s)", listOf(&b.times, time.ParseDuration))
 	flags.StringVar(&b.out, "out", "", "leave each run's result folder in this `folder`")
 	flags.StringVar(&b.plot, "plot", "", "draw the mean gap against the time limit in this SVG `file`")
+	flags.StringVar(&b.profile, "profile", "", "write a CPU profile of all runs to this `file`")
 	flags.IntVar(&b.search.Workers, "workers", 0, "the `number` of workers (default one for each core)")
 	flags.StringVar(&b.keep, "keep", "", "keep each instance's best timetable ever as NAME.csv in this `folder`")
 	flags.TextVar(b.only, "only", b.only, "run only the instances whose names match this `regexp`")

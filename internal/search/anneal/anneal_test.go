@@ -35,7 +35,7 @@ func nodesOf(tree lines.Tree) []int {
 		nodes = append(nodes, b.To)
 	}
 	for _, h := range tree.Hidden {
-		nodes = append(nodes, h.Node)
+		nodes = append(nodes, int(h.Node))
 	}
 	return nodes
 }

@@ -22,7 +22,7 @@ func TestEveryCoverHasEachNodeOfItsLineOnce(t *testing.T) {
 						nodes = append(nodes, b.To)
 					}
 					for _, h := range tree.Hidden {
-						nodes = append(nodes, h.Node)
+						nodes = append(nodes, int(h.Node))
 					}
 				}
 				if slices.Sort(nodes); !slices.Equal(nodes, slices.Sorted(slices.Values(line.Nodes))) || s.LineOf[nodes[0]] != index {

@@ -19,21 +19,22 @@ type Tree struct {
 // Hidden is a node that has no arcs but two edges of its tree, which therefore
 // merge into one branch. Its best time follows from those of its neighbours.
 type Hidden struct {
-	Node             int
-	from, to, offset int
-	// delays has its delay after from, for each delay of the merged branch. They lie
-	// within a period below zero, which spares Place a division.
-	delays []int
+	Node, from, to int32
+	// The merged branch is at least offset long, and the node at least earliest after from, less
+	// two periods. That spares Place a division.
+	offset, earliest int32
+	// delays has how much later it is, for each delay of the merged branch.
+	delays [maxMergedTaps]uint8
 }
 
 // Place sets the hidden node's time. The merged branch must be within its bounds.
 func (h *Hidden) Place(t reduce.Times, period int) {
-	k := cyclic.Mod(int(t[h.to]-t[h.from])-h.offset, period)
-	t[h.Node] = int32(cyclic.Mod(int(t[h.from])+h.delays[k], period))
+	k := cyclic.Mod(int(t[h.to]-t[h.from]-h.offset), period)
+	t[h.Node] = int32(cyclic.Mod(int(t[h.from]+h.earliest+int32(h.delays[k])), period))
 }
 
-// maxMergedTaps bounds a merged branch.
-const maxMergedTaps = 64
+// maxMergedTaps bounds a merged branch, so that a [Hidden] fills one cache line.
+const maxMergedTaps = 44
 
 // forest has the edges of a partition's trees at each node.
 type forest struct {
@@ -117,18 +118,21 @@ func (f forest) hide(v int) (h Hidden, ok bool) {
 		return h, false
 	}
 	period := f.graph.Periods[v]
-	h = Hidden{Node: v, from: first.From, to: second.To, offset: cyclic.Mod(first.Offset+second.Offset, period), delays: make([]int, taps)}
+	h = Hidden{
+		Node: int32(v), from: int32(first.From), to: int32(second.To),
+		offset: int32(cyclic.Mod(first.Offset+second.Offset, period)), earliest: int32(cyclic.Mod(first.Offset, period) - 2*period),
+	}
 	costs := slices.Repeat([]int64{Forbidden}, taps)
 	for i, a := range first.Steps[0].Costs {
 		for j, b := range second.Steps[0].Costs {
 			if a != Forbidden && b != Forbidden && a+b < costs[i+j] {
-				costs[i+j], h.delays[i+j] = a+b, cyclic.Mod(first.Offset+i, period)-period
+				costs[i+j], h.delays[i+j] = a+b, uint8(i)
 			}
 		}
 	}
-	merged := &edge{Branch: Branch{h.from, h.to, h.offset, []Step{{1, costs}}, true}}
-	f.replace(h.from, before, merged)
-	f.replace(h.to, after, merged)
+	merged := &edge{Branch: Branch{first.From, second.To, int(h.offset), []Step{{1, costs}}, true}}
+	f.replace(first.From, before, merged)
+	f.replace(second.To, after, merged)
 	return h, true
 }
 

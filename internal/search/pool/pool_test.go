@@ -28,6 +28,7 @@ func closedPool() *pool {
 		p.offer(at(place, float64(10*(i+1))))
 	}
 	p.close(len(p.members))
+	p.widest = 0.25 // 16 places
 	return p
 }
 
@@ -41,7 +42,7 @@ func TestWhoEntersAClosedPool(t *testing.T) {
 		"a worse neighbour stays out":     {at(80, 25), 0, []float64{10, 20, 30, 40}},
 		"a stranger replaces the worst":   {at(81, 25), 0, []float64{10, 20, 25, 30}},
 		"a poor stranger stays out":       {at(96, 40), 0, []float64{10, 20, 30, 40}},
-		"late on, neighbours live nearer": {at(80, 25), 0.5, []float64{10, 20, 25, 30}},
+		"late on, neighbours live nearer": {at(80, 25), 0.5, []float64{10, 20, 25}},
 		"a twin never enters":             {at(64, 20), 1, []float64{10, 20, 30, 40}},
 		"violations count before value":   {&Member{Signature: Signature{96}, Fitness: Fitness{Violations: 1}}, 0, []float64{10, 20, 30, 40}},
 	} {

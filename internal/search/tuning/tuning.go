@@ -17,8 +17,8 @@ func (r Range) At(share float64) float64 { return r.Low + (r.High-r.Low)*share }
 const (
 	// SimplexShare goes to the modulo simplex beside the genetic algorithm, from SimplexStart of the
 	// budget on. Before that, offspring lose its small gains again.
-	SimplexShare = 0.06
-	SimplexStart = 0.85
+	SimplexShare = 0.045
+	SimplexStart = 0.55
 	// SATShare goes to the SAT search, once SATPatience tasks have ended without a valid timetable.
 	SATShare    = 0.5
 	SATPatience = 2
@@ -32,9 +32,9 @@ const (
 	// The bound gets BoundMemory bytes times the root of the workers' seconds, within two limits.
 	BoundMemory      = 4 << 20
 	LeastBoundMemory = 6 << 20
-	MostBoundMemory  = 48 << 20
+	MostBoundMemory  = 64 << 20
 	// RetimeShare goes to annealing on the true travel time, where passengers are routed over the activities.
-	RetimeShare = 0.25
+	RetimeShare = 0.3
 	// CheckShare is the most that goes to checking and reporting new bests.
 	CheckShare = 0.015
 	// SweepsPerTask stands in for the clock in a run that is limited by its number of tasks.
@@ -51,15 +51,15 @@ var ImageRounds = []float64{0.1, 0.1, 0.15, 0.25, 0.9}
 // The population.
 const (
 	// InitialShare of an epoch goes to filling the pool, with MinInitial to MaxInitial members if half the epoch allows.
-	InitialShare = 0.25
+	InitialShare = 0.22
 	MinInitial   = 8
 	MaxInitial   = 2000
 	// EpochSweeps is the least that an epoch needs to converge. A search with room for four times as much restarts.
-	EpochSweeps = 10_000
+	EpochSweeps = 20_000
 	// FinalShare of the budget goes to a last epoch, of the best members of all the others.
 	FinalShare = 0.2
 	// RadiusShare is the first niche radius, as a share of the distance between good initial members.
-	RadiusShare = 0.28
+	RadiusShare = 0.35
 	// RadiusLife is the share of an epoch after which the radius is zero.
 	RadiusLife = 0.88
 	// ShrinkPower is the power of the epoch's remaining share that the pool's size goes with.
@@ -97,18 +97,17 @@ const (
 	// FewSweeps is enough for a timetable that is poor, but usually valid.
 	FewSweeps = 20
 	// InitialSweeps times the root of the sweeps that an epoch has room for is a member's length.
-	InitialSweeps = 1.0
+	InitialSweeps = 0.75
 	// InitialShifts is the number of group shifts in a sweep, for each line.
 	InitialShifts         = 0.2
 	InitialEndTemperature = 0.4
-	// InitialFlat is the share of the sweeps that have flattened weights.
-	InitialFlat = 0.5
 )
 
-// The ranges for the start of an initial member's cooling.
+// The ranges for the start of an initial member's cooling, and for the share of its sweeps that are flat.
 var (
 	InitialTemperature = Range{3.5, 9}
-	InitialBlur        = Range{0.04, 0.28}
+	InitialFlat        = Range{0, 0.8}
+	InitialBlur        = Range{0.02, 0.24}
 )
 
 // Offspring.
@@ -122,33 +121,33 @@ const (
 	// MutationRate of the educated offspring have one parent.
 	MutationRate = 0.1
 	// CrossoverShare and TrialCrossoverShare are the largest shares of the lines that come from the mate.
-	CrossoverShare      = 0.35
+	CrossoverShare      = 0.48
 	TrialCrossoverShare = 0.4
 	// AlignPenalty is for a region's shift. The lines can mend a few broken bounds afterwards.
 	AlignPenalty = 0.1
 	// A kick shifts up to KickLines at KickTemperature.
 	KickLines       = 4
-	KickTemperature = 8
+	KickTemperature = 5
 	// A mutation reheats up to so many lines, and cools them in so many sweeps.
 	MutationLines          = 17
 	MutationSweeps         = 15
 	MutationTemperature    = 2
 	MutationEndTemperature = 0.7
 	// Education is a short cooling of all lines, down to where they no longer change places.
-	EducationSweeps = 8
+	EducationSweeps = 7
 	EducationShifts = 0.12
-	ColdTemperature = 0.3
+	ColdTemperature = 0.2
 )
 
-// TrialRate is the chance that an offspring makes trials, from the start of the search to its end.
-var TrialRate = Range{-0.25, 0.9}
+// TrialRate is the chance that an offspring makes trials, from the start of the search to its end: so at first none does, and at last all.
+var TrialRate = Range{-0.6, 1.15}
 
 // The ranges for the start of a mutation's and an education's cooling, and for a region's shift.
 var (
 	AlignBlur            = Range{0, 0.25}
 	MutationBlur         = Range{0, 0.12}
-	EducationTemperature = Range{0.36, 1}
-	EducationBlur        = Range{0, 0.06}
+	EducationTemperature = Range{0.6, 2}
+	EducationBlur        = Range{0, 0.05}
 )
 
 // Objectives that are not a weighted slack.
