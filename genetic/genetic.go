@@ -50,7 +50,7 @@ func (g *algorithm) step(ctx context.Context, population *pool.Epoch) (*pool.Mem
 	parent, mate := population.Select(g.Rand)
 	var offspring *pool.Member
 	switch {
-	case g.makesTrials():
+	case g.makesTrials(population.Age()):
 		offspring = g.tryChanges(ctx, parent, mate)
 	case parent == mate || g.Rand.Float64() < tuning.MutationRate:
 		g.inherit(parent)

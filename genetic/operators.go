@@ -42,8 +42,8 @@ func (g *algorithm) kick() (region []int) {
 }
 
 // makesTrials decides on [algorithm.tryChanges]. A trial is judged on fixed routes, which misleads where passengers choose theirs.
-func (g *algorithm) makesTrials() bool {
-	return !g.Objective.Routed() && g.Rand.Float64() < tuning.TrialRate.At(g.Budget.Progress())
+func (g *algorithm) makesTrials(age float64) bool {
+	return !g.Objective.Routed() && g.Rand.Float64() < tuning.TrialRate.At(age)
 }
 
 // tryChanges changes the parent one region at a time, and keeps only the changes that pay.

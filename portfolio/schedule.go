@@ -32,7 +32,8 @@ type claim struct {
 
 // situation is what the shares depend on.
 type situation struct {
-	progress float64
+	// progress is that of the search, and age that of the epoch.
+	progress, age float64
 	// initialising says that the pool is being filled, and stalled that the last two thirds of the time have brought no new best.
 	initialising, stalled bool
 }
@@ -77,7 +78,7 @@ func (s *schedule) due(task Method, c *claim, now situation) bool {
 	case task == SAT:
 		return !s.valid && s.finished >= tuning.SATPatience && c.spent < tuning.SATShare*s.total
 	case task == ModSimplex:
-		return !now.initialising && now.progress >= tuning.SimplexStart && c.spent < tuning.SimplexShare*s.total
+		return !now.initialising && now.age >= tuning.SimplexStart && c.spent < tuning.SimplexShare*s.total
 	case c.tasks == 0:
 		return s.valid && (!now.initialising || now.progress >= tuning.BoundStart)
 	default:

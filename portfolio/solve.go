@@ -153,7 +153,7 @@ func (s *search) work(ctx context.Context, worker int) error {
 	}
 	for ctx.Err() == nil && !s.readyToRetime() && !s.readyToHoldImages() && s.budget.Take() {
 		epoch := s.population.Epoch()
-		task := s.schedule.next(situation{s.budget.Progress(), epoch.Initialising(), s.statistics.stalled()})
+		task := s.schedule.next(situation{s.budget.Progress(), epoch.Age(), epoch.Initialising(), s.statistics.stalled()})
 		began := time.Now()
 		m, accepted := steps[task](ctx, epoch)
 		busy := time.Since(began)

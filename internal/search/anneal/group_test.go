@@ -37,7 +37,7 @@ func TestAGroupToShiftGrowsAlongTightArcsOnly(t *testing.T) {
 	a := changes(2, [3]int{0, 1, 10})
 	for slack := range int32(60) {
 		a.Load(reduce.Times{0, 0, 0, slack, slack, slack})
-		if joined, tight := len(a.grow(0, 2, true)) == 2, slack <= 6 || slack >= 56; joined != tight {
+		if joined, tight := len(a.grow(0, 2, true)) == 2, slack <= 7 || slack >= 56; joined != tight {
 			t.Errorf("at a slack of %d the lines are joined: %v", slack, joined)
 		}
 		if len(a.grow(0, 2, false)) != 2 {

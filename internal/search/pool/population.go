@@ -70,6 +70,17 @@ func (e *Epoch) close(capacity int, now float64) {
 	e.closed = now
 }
 
+// Age runs from 0 at the epoch's start to 1 at its end.
+func (e *Epoch) Age() float64 {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return e.age(e.progress())
+}
+
+func (e *Epoch) age(now float64) float64 {
+	return (now - e.from) / max(e.to-e.from, math.SmallestNonzeroFloat64)
+}
+
 // Initialising reports whether the pool still takes every new timetable.
 func (e *Epoch) Initialising() bool {
 	e.mu.Lock()
@@ -119,7 +130,7 @@ func (e *Epoch) Insert(m *Member) bool {
 }
 
 func (e *Epoch) insertInitial(m *Member, now float64) bool {
-	accepted, done := e.pool.offer(m), (now-e.from)/(e.to-e.from)
+	accepted, done := e.pool.offer(m), e.age(now)
 	e.initial++
 	size := len(e.pool.members)
 	if e.initial >= tuning.MaxInitial || done >= tuning.InitialShare && size >= tuning.MinInitial || done >= 0.5 {

@@ -15,8 +15,8 @@ func (r Range) At(share float64) float64 { return r.Low + (r.High-r.Low)*share }
 
 // The portfolio's schedule, in shares of the workers' time.
 const (
-	// SimplexShare goes to the modulo simplex beside the genetic algorithm, from SimplexStart of the
-	// budget on. Before that, offspring lose its small gains again.
+	// SimplexShare goes to the modulo simplex beside the genetic algorithm, from SimplexStart of an
+	// epoch on. Before that, offspring lose its small gains again.
 	SimplexShare = 0.045
 	SimplexStart = 0.55
 	// SATShare goes to the SAT search, once SATPatience tasks have ended without a valid timetable.
@@ -55,7 +55,7 @@ const (
 	MinInitial   = 8
 	MaxInitial   = 2000
 	// EpochSweeps is the least that an epoch needs to converge. A search with room for four times as much restarts.
-	EpochSweeps = 20_000
+	EpochSweeps = 15_000
 	// FinalShare of the budget goes to a last epoch, of the best members of all the others.
 	FinalShare = 0.2
 	// RadiusShare is the first niche radius, as a share of the distance between good initial members.
@@ -139,7 +139,8 @@ const (
 	ColdTemperature = 0.2
 )
 
-// TrialRate is the chance that an offspring makes trials, from the start of the search to its end: so at first none does, and at last all.
+// TrialRate is the chance that an offspring makes trials, from the start of an epoch to its end.
+// So at first none does, and at last all do.
 var TrialRate = Range{-0.6, 1.15}
 
 // The ranges for the start of a mutation's and an education's cooling, and for a region's shift.
