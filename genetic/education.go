@@ -24,6 +24,8 @@ type algorithm struct {
 	busy   time.Duration
 	// restarts says that annealing has made a valid timetable from scratch, so that a new epoch would have something to build on.
 	restarts bool
+	// broke says that the last offspring broke more bounds than its parent.
+	broke bool
 }
 
 // initialise anneals a random timetable: briefly until there is a valid one,

@@ -61,5 +61,6 @@ func (g *algorithm) step(ctx context.Context, population *pool.Epoch) (*pool.Mem
 		g.crossover(parent, mate, 2+int(g.Rand.Float64()*tuning.CrossoverShare*g.lines()))
 		offspring = g.educate(ctx)
 	}
+	g.broke = offspring != nil && offspring.Violations > parent.Violations
 	return offspring, population.Insert(offspring)
 }

@@ -41,9 +41,10 @@ func (g *algorithm) kick() (region []int) {
 	return region
 }
 
-// makesTrials decides on [algorithm.tryChanges]. A trial is judged on fixed routes, which misleads where passengers choose theirs.
+// makesTrials decides on [algorithm.tryChanges], which keeps tight bounds better than education
+// does. A trial is judged on fixed routes, which misleads where passengers choose theirs.
 func (g *algorithm) makesTrials(age float64) bool {
-	return !g.Objective.Routed() && g.Rand.Float64() < tuning.TrialRate.At(age)
+	return !g.Objective.Routed() && (g.broke || g.Rand.Float64() < tuning.TrialRate.At(age))
 }
 
 // tryChanges changes the parent one region at a time, and keeps only the changes that pay.
