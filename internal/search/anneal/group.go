@@ -2,6 +2,7 @@ package anneal
 
 import (
 	"heur/internal/cyclic"
+	"heur/internal/search/reduce"
 	"heur/internal/search/tuning"
 )
 
@@ -10,6 +11,13 @@ type bond struct {
 	line, tail, head int32
 	// The arc is tight if (head − tail − from) mod modulus is below width.
 	from, width, modulus int32
+}
+
+// bond counts an arc as tight from just below its upper bound, round to just above its lower.
+func (a *Annealer) bond(arc *reduce.Arc, other int) bond {
+	s, margin := a.slotArc(arc), int32(tuning.TightShare*float64(arc.Modulus))
+	first := s.span - margin/2
+	return bond{int32(other), s.tail, s.head, (s.lower + first) % s.modulus, s.modulus - first + margin + 1, s.modulus}
 }
 
 // bondsPerLine is the size of a line's sample of bonds.
@@ -23,18 +31,10 @@ func (a *Annealer) sampleBonds() {
 	for index := range a.lines {
 		arcs, shares = arcs[:0], shares[:0]
 		total := 0.0
-		for _, v := range a.Lines[index].Nodes {
-			for _, i := range a.Incidence[v] {
-				arc := &a.graph.Arcs[i]
-				other := a.LineOf[arc.Other(v)]
-				if other == index || other == len(a.lines) || a.Strength(arc) == 0 {
-					continue
-				}
-				s, margin := a.slotArc(arc), int32(tuning.TightShare*float64(arc.Modulus))
-				first := s.span - margin/2 // from just below the upper bound, round to just above the lower
-				arcs = append(arcs, bond{int32(other), s.tail, s.head, (s.lower + first) % s.modulus, s.modulus - first + margin + 1, s.modulus})
-				share := a.Strength(arc) / a.Lines[other].Strength
-				shares, total = append(shares, share*share), total+share*share
+		for arc, other := range a.Leaving(a.graph, index) {
+			if strength := a.Strength(arc); strength > 0 {
+				share := strength / a.Lines[other].Strength
+				arcs, shares, total = append(arcs, a.bond(arc, other)), append(shares, share*share), total+share*share
 			}
 		}
 		l, sum := &a.lines[index], 0.0

@@ -2,6 +2,7 @@ package lines
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"heur/internal/search/reduce"
@@ -40,24 +41,32 @@ func (s *Structure) unit(g *reduce.Graph) float64 {
 	}
 }
 
+// Leaving yields each arc of g between a line and another, with that other line.
+func (s *Structure) Leaving(g *reduce.Graph, line int) iter.Seq2[*reduce.Arc, int] {
+	return func(yield func(*reduce.Arc, int) bool) {
+		for _, v := range s.Lines[line].Nodes {
+			for _, i := range s.Incidence[v] {
+				other := s.LineOf[g.Arcs[i].Other(v)]
+				if other != line && other != len(s.Lines) && !yield(&g.Arcs[i], other) {
+					return
+				}
+			}
+		}
+	}
+}
+
 func (s *Structure) measureTies(g *reduce.Graph) {
 	place := make([]int, len(s.Lines)) // of each neighbour in the ties of the line in hand, from 1
 	for index := range s.Lines {
 		l := &s.Lines[index]
-		for _, v := range l.Nodes {
-			for _, i := range s.Incidence[v] {
-				other := s.LineOf[g.Arcs[i].Other(v)]
-				if other == index || other == len(s.Lines) {
-					continue
-				}
-				if place[other] == 0 {
-					l.Ties = append(l.Ties, Tie{Line: int32(other)})
-					place[other] = len(l.Ties)
-				}
-				strength := s.Strength(&g.Arcs[i])
-				l.Ties[place[other]-1].Strength += float32(strength)
-				l.Strength += strength
+		for arc, other := range s.Leaving(g, index) {
+			if place[other] == 0 {
+				l.Ties = append(l.Ties, Tie{Line: int32(other)})
+				place[other] = len(l.Ties)
 			}
+			strength := s.Strength(arc)
+			l.Ties[place[other]-1].Strength += float32(strength)
+			l.Strength += strength
 		}
 		for _, tie := range l.Ties {
 			place[tie.Line] = 0

@@ -74,11 +74,12 @@ func (e *Epoch) close(capacity int, now float64) {
 func (e *Epoch) Age() float64 {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	return e.age(e.progress())
+	return e.passed(e.from, e.progress())
 }
 
-func (e *Epoch) age(now float64) float64 {
-	return (now - e.from) / max(e.to-e.from, math.SmallestNonzeroFloat64)
+// passed returns the share that is over of the time from a point to the epoch's end.
+func (e *Epoch) passed(since, now float64) float64 {
+	return (now - since) / max(e.to-since, math.SmallestNonzeroFloat64)
 }
 
 // Initialising reports whether the pool still takes every new timetable.
@@ -117,7 +118,7 @@ func (e *Epoch) Insert(m *Member) bool {
 	if !e.pool.closed {
 		return e.insertInitial(m, now)
 	}
-	e.pool.narrow((now - e.closed) / max(e.to-e.closed, math.SmallestNonzeroFloat64))
+	e.pool.narrow(e.passed(e.closed, now))
 	hoped := *m
 	hoped.Value *= 1 - tuning.PolishGain
 	if !e.pool.admits(&hoped) {
@@ -130,7 +131,7 @@ func (e *Epoch) Insert(m *Member) bool {
 }
 
 func (e *Epoch) insertInitial(m *Member, now float64) bool {
-	accepted, done := e.pool.offer(m), e.age(now)
+	accepted, done := e.pool.offer(m), e.passed(e.from, now)
 	e.initial++
 	size := len(e.pool.members)
 	if e.initial >= tuning.MaxInitial || done >= tuning.InitialShare && size >= tuning.MinInitial || done >= 0.5 {
